@@ -1,0 +1,11 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+
+steelproof_sources(sources unused)
+add_executable(steelproof ${sources})
+target_link_libraries(steelproof PRIVATE validation models CLI11::CLI11 fmt::fmt)
+target_compile_definitions(steelproof PRIVATE STEELPROOF_VERSION="${PROJECT_VERSION}")
+steelproof_warnings(steelproof)
+if(STEELPROOF_FE)
+  add_dependencies(steelproof backend)
+endif()

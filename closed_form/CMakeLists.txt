@@ -1,0 +1,2 @@
+steelproof_sources(sources unused)
+steelproof_library(closed_form ${sources})

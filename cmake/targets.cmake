@@ -1,0 +1,29 @@
+# How this project's libraries and programs are declared.
+
+# Sets <light> and <heavy> to the sources below the current folder. Sources in a folder named fe/
+# need the finite-element libraries; they are kept apart because loading those takes half a second.
+function(steelproof_sources light heavy)
+  file(GLOB_RECURSE all CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
+  set(without ${all})
+  list(FILTER without EXCLUDE REGEX "(^|/)fe/")
+  list(FILTER all INCLUDE REGEX "(^|/)fe/")
+  set(${light} ${without} PARENT_SCOPE)
+  set(${heavy} ${all} PARENT_SCOPE)
+endfunction()
+
+function(steelproof_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
+                         -Wno-missing-field-initializers $<$<BOOL:${STEELPROOF_WERROR}>:-Werror>)
+endfunction()
+
+# A shared library steelproof::<name>. Undefined symbols are refused, so a call against the
+# dependency table of docs/architecture.md fails to link.
+function(steelproof_library name)
+  add_library(${name} SHARED ${ARGN})
+  add_library(steelproof::${name} ALIAS ${name})
+  set_target_properties(${name} PROPERTIES OUTPUT_NAME steelproof_${name})
+  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_compile_options(${name} PRIVATE -fno-semantic-interposition)
+  target_link_options(${name} PRIVATE LINKER:--no-undefined LINKER:--as-needed)
+  steelproof_warnings(${name})
+endfunction()

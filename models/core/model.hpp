@@ -1,0 +1,73 @@
+#pragma once
+
+// A model's declaration and a case's resolved input.
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "models/core/outcome.hpp"
+#include "models/core/parameter.hpp"
+
+namespace steelproof::models {
+
+/// The one declaration of a result. A '#' in the name stands for a number: "bolt_#_force".
+struct ResultDeclaration {
+  std::string name;
+  std::string unit;
+  std::string meaning;
+  std::string source;    ///< equations only: the paper or code, with the equation or clause
+  std::string validity;  ///< equations only: the range of validity in words
+};
+
+struct Model {
+  std::string name;
+  std::string summary;
+  std::vector<Parameter> parameters;
+  std::vector<ResultDeclaration> equations;
+  std::vector<ResultDeclaration> fe_results;  ///< empty for a model with no FE side
+
+  /// Throws InputError for values that are each in range but impossible together.
+  void (*check)(const Inputs&) = nullptr;
+  /// Computes the equations. It is called for each of up to a million cases, so it draws nothing.
+  Outcome (*evaluate)(const Inputs&) = nullptr;
+
+  [[nodiscard]] const Parameter* find_parameter(std::string_view wanted) const;
+  [[nodiscard]] const ResultDeclaration* find_equation(std::string_view wanted) const;
+  [[nodiscard]] const ResultDeclaration* find_fe_result(std::string_view wanted) const;
+  [[nodiscard]] std::vector<std::string> parameter_names() const;
+  /// The unit of a parameter or result; empty if it has none or is unknown.
+  [[nodiscard]] std::string unit_of(std::string_view wanted) const;
+};
+
+/// What the user gave: numbers in the declared unit, or text as typed ("60 cm").
+using Assignments = std::vector<std::pair<std::string, Value>>;
+
+/// Every parameter of one case: parsed, defaulted, in range and possible together.
+class Inputs {
+ public:
+  /// Throws InputError for an unknown or repeated name, a bad value or an impossible combination.
+  Inputs(const Model& model, const Assignments& given);
+
+  [[nodiscard]] const Model& model() const { return *model_; }
+  /// In the order of model().parameters.
+  [[nodiscard]] const std::vector<Value>& values() const { return values_; }
+
+  [[nodiscard]] double operator[](std::string_view name) const;
+  [[nodiscard]] int count(std::string_view name) const;
+  [[nodiscard]] const std::string& text(std::string_view name) const;
+  [[nodiscard]] bool flag(std::string_view name) const { return text(name) == "yes"; }
+  [[nodiscard]] const std::vector<double>& list(std::string_view name) const;
+  /// Whether the user set it. Results must depend on values() alone, which identify a case.
+  [[nodiscard]] bool given(std::string_view name) const;
+
+ private:
+  [[nodiscard]] std::size_t index(std::string_view name) const;
+
+  const Model* model_;
+  std::vector<Value> values_;
+  std::vector<bool> given_;
+};
+
+}  // namespace steelproof::models

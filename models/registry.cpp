@@ -1,0 +1,28 @@
+#include "models/registry.hpp"
+
+#include <fmt/core.h>
+
+#include "models/core/error.hpp"
+#include "models/core/text.hpp"
+#include "models/girder_panel/girder_panel.hpp"
+
+namespace steelproof::models {
+
+const std::vector<Model>& all_models() {
+  static const std::vector<Model> models = {
+      girder_panel::declare(),
+  };
+  return models;
+}
+
+const Model& find_model(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Model& model : all_models()) {
+    if (model.name == name) return model;
+    names.push_back(model.name);
+  }
+  throw InputError("model", fmt::format("there is no model '{}'; choose one of {}{}", name,
+                                        join(names), did_you_mean(name, names)));
+}
+
+}  // namespace steelproof::models

@@ -1,0 +1,41 @@
+find_package(Catch2 2.13 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_link_libraries(test_support PUBLIC Catch2::Catch2 fmt::fmt nlohmann_json::nlohmann_json)
+target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
+# Tests spend their time in the libraries, and compile three times faster unoptimised.
+target_compile_options(test_support PUBLIC -O0)
+set_source_files_properties(support/places.cpp PROPERTIES COMPILE_DEFINITIONS
+  "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
+steelproof_warnings(test_support)
+
+function(steelproof_test_program name sources)
+  if(sources)
+    add_executable(test_${name} ${sources})
+    target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
+    add_dependencies(test_${name} steelproof)
+    steelproof_warnings(test_${name})
+    add_test(NAME ${name} COMMAND test_${name})
+  endif()
+endfunction()
+
+# tests/<folder>/ becomes build/test_<folder>, and its fe/ folder build/test_<folder>_fe.
+foreach(folder closed_form models validation cli)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  steelproof_test_program(${folder} "${sources}" validation)
+  if(STEELPROOF_FE)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/fe/*.cpp)
+    steelproof_test_program(${folder}_fe "${sources}" validation models_fe)
+  endif()
+endforeach()
+
+if(STEELPROOF_FE)
+  find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IOXML QUIET)
+  file(GLOB sources CONFIGURE_DEPENDS meshing/*.cpp)
+  steelproof_test_program(meshing "${sources}" meshing)
+  file(GLOB sources CONFIGURE_DEPENDS fem/*.cpp)
+  steelproof_test_program(fem "${sources}" fem meshing ${VTK_LIBRARIES})
+endif()

@@ -1,0 +1,44 @@
+#include "validation/backend.hpp"
+
+#include <dlfcn.h>
+
+#include <cstdlib>
+
+#include "models/core/error.hpp"
+#include "solver_version.hpp"
+
+namespace steelproof::validation {
+namespace {
+
+const Backend* load() {
+  // Cases run one to a core, and threads inside a factorisation only slow them. The libraries read
+  // these as they load.
+  setenv("OPENBLAS_NUM_THREADS", "1", 1);
+  setenv("OMP_NUM_THREADS", "1", 1);
+  setenv("OMP_THREAD_LIMIT", "1", 1);
+
+  Dl_info own{};
+  dladdr(reinterpret_cast<void*>(&solver_version), &own);
+  const auto file = std::filesystem::path(own.dli_fname).parent_path() / "libsteelproof_backend.so";
+  // Open MPI's plug-ins need its symbols to be global.
+  void* library = dlopen(file.c_str(), RTLD_LAZY | RTLD_GLOBAL);
+  void* entry = library == nullptr ? nullptr : dlsym(library, "steelproof_backend");
+  if (entry == nullptr) {
+    throw models::AnalysisError(std::string("the finite-element libraries cannot be loaded (") +
+                                dlerror() + "); build with -DSTEELPROOF_FE=ON");
+  }
+  return static_cast<const Backend*>(entry);
+}
+
+}  // namespace
+
+const Backend& backend() {
+  static const Backend* const loaded = load();
+  return *loaded;
+}
+
+std::string solver_version() {
+  return solver_version_text;
+}
+
+}  // namespace steelproof::validation
