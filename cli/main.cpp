@@ -1,7 +1,113 @@
+// Arguments and exit statuses. This is the only file that knows CLI11.
+
+#include <fmt/core.h>
 #include <CLI/CLI.hpp>
 
-int main(int argc, char** argv) {
+#include <cstdio>
+
+#include "cli/commands.hpp"
+#include "models/core/error.hpp"
+#include "models/core/text.hpp"
+
+namespace steelproof::cli {
+namespace {
+
+/// Adds a command that runs `action` on the options it returns, and leaves its result in `status`.
+template <typename Options>
+std::pair<CLI::App*, Options*> add_command(CLI::App& app, const char* name, const char* help,
+                                           int (*action)(const Options&), int& status) {
+  auto options = std::make_shared<Options>();
+  CLI::App* command = app.add_subcommand(name, help);
+  command->callback([options, action, &status] { status = action(*options); });
+  return {command, options.get()};
+}
+
+void add_case(CLI::App& command, CaseOptions& options) {
+  command.add_option("MODEL", options.model, "A model; `steelproof describe` lists them")
+      ->required();
+  command.add_option("key=value", options.assignments,
+                     "Parameters, in mm, MPa, kN, kN·m and degrees, or with a unit: hw=\"60 cm\"");
+}
+
+void add_commands(CLI::App& app, int& status) {
+  const char* const json_help = "Print one JSON object and nothing else";
+  {
+    auto [command, options] =
+        add_command(app, "solve", "One case: finite elements and equations", solve, status);
+    add_case(*command, options->the_case);
+    command->add_flag("--json", options->json, json_help);
+    command->add_option("--vtk", options->vtk, "Save the fields for ParaView")
+        ->type_name("FILE.vtu");
+  }
+  {
+    auto [command, options] =
+        add_command(app, "check", "One case: the equations, as a calculation sheet", check, status);
+    add_case(*command, options->the_case);
+    command->add_flag("--json", options->json, json_help);
+  }
+  {
+    auto [command, options] = add_command(
+        app, "describe", "A model's parameters, results and equations", describe, status);
+    command->add_option("MODEL", options->model, "A model; without one, the list of models");
+    command->add_flag("--json", options->json, json_help);
+  }
+  {
+    auto [command, options] =
+        add_command(app, "verify", "Our results against published values", verify, status);
+    command->add_option("WHAT", options->what, "Without it, both")
+        ->check(CLI::IsMember({"benchmarks", "papers"}));
+  }
+  {
+    auto [command, options] = add_command(
+        app, "export", "One case's finite-element model, for other programs", export_model, status);
+    add_case(*command, options->the_case);
+    command->add_option("-o,--output", options->file, ".inp (Abaqus, CalculiX), .msh or .vtu")
+        ->type_name("FILE")
+        ->required();
+  }
+}
+
+/// CLI11 would only say that a command is required.
+void refuse_unknown_command(CLI::App& app, const std::string& word) {
+  std::vector<std::string> names;
+  for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  if (word.starts_with('-') || std::ranges::find(names, word) != names.end()) return;
+  throw models::InputError(fmt::format("there is no command '{}'; choose one of {}{}", word,
+                                       models::join(names), models::did_you_mean(word, names)));
+}
+
+int dispatch(int argc, char** argv) {
   CLI::App app{"Finite-element trials of steel design equations", "steelproof"};
   app.set_version_flag("--version", STEELPROOF_VERSION);
-  CLI11_PARSE(app, argc, argv);
+  app.require_subcommand(1);
+  int status = status_done;
+  add_commands(app, status);
+  if (argc < 2) {
+    fmt::print(stderr, "{}", app.help());
+    return status_bad_input;
+  }
+  refuse_unknown_command(app, argv[1]);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? status_done : status_bad_input;
+  }
+  if (std::fflush(stdout) != 0) throw std::runtime_error("the output could not be written");
+  return status;
+}
+
+}  // namespace
+}  // namespace steelproof::cli
+
+int main(int argc, char** argv) {
+  using namespace steelproof;
+  try {
+    return cli::dispatch(argc, argv);
+  } catch (const models::InputError& error) {
+    std::fprintf(stderr, "steelproof: %s\n", error.what());
+    return cli::status_bad_input;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "steelproof: %s\n", error.what());
+    return cli::status_failed;
+  }
 }

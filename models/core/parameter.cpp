@@ -138,6 +138,22 @@ std::string to_text(const Value& value) {
   return join(items);
 }
 
+std::string for_reading(const Value& value, const std::string& unit, int digits) {
+  if (const auto* word = std::get_if<std::string>(&value)) return *word;
+  const auto rounded = [&](double item) {
+    const bool whole = std::abs(item) >= std::pow(10, digits - 1) && std::abs(item) < 1e7;
+    // Adding zero turns -0 into 0.
+    return whole ? fmt::format("{:.0f}", item) : fmt::format("{:.{}g}", item + 0.0, digits);
+  };
+  std::vector<std::string> items;
+  if (const auto* single = std::get_if<double>(&value)) {
+    items.push_back(rounded(*single));
+  } else {
+    for (const double item : std::get<std::vector<double>>(value)) items.push_back(rounded(item));
+  }
+  return items.empty() || unit.empty() ? join(items) : join(items) + " " + unit;
+}
+
 std::string allowed_values(const Parameter& parameter) {
   if (parameter.kind == Kind::choice) return join(parameter.choices, " | ");
   if (parameter.kind == Kind::text) return "text";

@@ -82,6 +82,9 @@ Value accept(const Parameter& parameter, const Value& given);
 /// The value as a user would type it, without a unit; numbers read back exactly.
 std::string to_text(const Value& value);
 
+/// The value rounded to `digits` significant figures, with its unit; empty for empty text or lists.
+std::string for_reading(const Value& value, const std::string& unit = "", int digits = 5);
+
 /// "0.001 to 1e+07", "> 0", "flanges | simple | clamped".
 std::string allowed_values(const Parameter& parameter);
 

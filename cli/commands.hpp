@@ -1,0 +1,52 @@
+#pragma once
+
+// The commands, as plain functions of their options. Each returns the exit status, or throws
+// models::InputError (status 2) or models::AnalysisError (status 1).
+
+#include <string>
+#include <vector>
+
+namespace steelproof::cli {
+
+inline constexpr int status_done = 0;
+inline constexpr int status_failed = 1;
+inline constexpr int status_bad_input = 2;
+
+/// One case as typed: MODEL key=value ...
+struct CaseOptions {
+  std::string model;
+  std::vector<std::string> assignments;
+};
+
+struct CheckOptions {
+  CaseOptions the_case;
+  bool json = false;
+  std::string sheet;
+};
+int check(const CheckOptions& options);
+
+struct SolveOptions {
+  CaseOptions the_case;
+  bool json = false;
+  std::string vtk;
+};
+int solve(const SolveOptions& options);
+
+struct DescribeOptions {
+  std::string model;  ///< empty lists the models
+  bool json = false;
+};
+int describe(const DescribeOptions& options);
+
+struct ExportOptions {
+  CaseOptions the_case;
+  std::string file;
+};
+int export_model(const ExportOptions& options);
+
+struct VerifyOptions {
+  std::string what;  ///< "benchmarks", "papers", or empty for both
+};
+int verify(const VerifyOptions& options);
+
+}  // namespace steelproof::cli

@@ -1,0 +1,49 @@
+#include <fmt/core.h>
+
+#include "cli/arguments.hpp"
+#include "cli/json.hpp"
+#include "cli/terminal.hpp"
+#include "models/core/error.hpp"
+#include "validation/backend.hpp"
+
+namespace steelproof::cli {
+
+int solve(const SolveOptions& options) {
+  const models::Inputs inputs = read_case(options.the_case);
+  const models::Model& model = inputs.model();
+  const bool has_fe = !model.fe_results.empty();
+  if (!options.vtk.empty()) {
+    if (!has_fe) {
+      throw models::InputError(model.name + " has no finite-element side; leave out --vtk");
+    }
+    require_writable("--vtk", options.vtk, {".vtu"});
+  }
+
+  models::Outcome outcome;
+  if (has_fe) {
+    const StdoutToStderr quiet;
+    outcome = validation::backend().analyse(inputs, {.vtk = options.vtk});
+  } else {
+    outcome.warnings.push_back(model.name +
+                               " has no finite-element side; these are its equations alone");
+  }
+  const std::vector<models::Result> fe_results = outcome.results;
+  const models::Outcome equations = model.evaluate(inputs);
+  outcome.append(equations);
+
+  if (options.json) {
+    print_json(inputs, outcome);
+    return status_done;
+  }
+  print_inputs(inputs);
+  if (has_fe) {
+    fmt::print("\nFinite elements (± estimated discretisation error)\n");
+    print_results(model, fe_results);
+  }
+  fmt::print("\nEquations\n");
+  print_results(model, equations.results);
+  print_warnings(outcome.warnings);
+  return status_done;
+}
+
+}  // namespace steelproof::cli

@@ -1,0 +1,104 @@
+#include "cli/terminal.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "models/core/text.hpp"
+
+namespace steelproof::cli {
+namespace {
+
+constexpr std::size_t page_width = 110;
+constexpr std::size_t narrowest_column = 40;
+
+/// Characters, not bytes, of UTF-8 text.
+std::size_t width_of(std::string_view text) {
+  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+}
+
+/// Breaks the text after a `separator`, and indents the further lines.
+std::string wrapped(std::string_view text, std::size_t indent, std::string_view separator = " ") {
+  const std::size_t room = std::max(page_width, indent + narrowest_column) - indent;
+  std::string lines;
+  std::size_t used = 0;
+  while (!text.empty()) {
+    const std::size_t end = text.find(separator);
+    const auto word = end == std::string_view::npos ? text : text.substr(0, end + separator.size());
+    if (used > 0 && used + width_of(word) > room) {
+      lines.back() = '\n';
+      lines.append(indent, ' ');
+      used = 0;
+    }
+    lines += word;
+    used += width_of(word);
+    text.remove_prefix(word.size());
+  }
+  return lines;
+}
+
+}  // namespace
+
+void print_table(const std::vector<Row>& rows) {
+  std::vector<std::size_t> widths;
+  for (const Row& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) {
+      widths[i] = std::max(widths[i], width_of(row[i]));
+    }
+  }
+  for (const Row& row : rows) {
+    std::string line = "  ";
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) {
+      line += row[i] + std::string(widths[i] - width_of(row[i]) + 2, ' ');
+    }
+    if (!row.empty()) line += wrapped(row.back(), width_of(line));
+    line.erase(line.find_last_not_of(' ') + 1);
+    fmt::print("{}\n", line);
+  }
+}
+
+void print_inputs(const models::Inputs& inputs) {
+  const models::Model& model = inputs.model();
+  std::vector<std::string> items;
+  for (std::size_t i = 0; i < model.parameters.size(); ++i) {
+    const models::Parameter& parameter = model.parameters[i];
+    const std::string value = models::for_reading(inputs.values()[i], parameter.unit, 6);
+    if (!value.empty()) items.push_back(parameter.name + " = " + value);
+  }
+  fmt::print("{}: {}\n\nInput\n  {}\n", model.name, model.summary,
+             wrapped(models::join(items, "; "), 2, "; "));
+}
+
+void print_results(const models::Model& model, const std::vector<models::Result>& results) {
+  std::vector<Row> rows;
+  for (const models::Result& result : results) {
+    const models::ResultDeclaration* declared = model.find_equation(result.name);
+    if (declared == nullptr) declared = model.find_fe_result(result.name);
+    std::string value = models::for_reading(result.value, model.unit_of(result.name));
+    if (result.error) value += fmt::format(" ± {:.2g} %", 100 * *result.error);
+    if (result.out_of_range) value += " (out of range)";
+    rows.push_back({result.name, value, declared == nullptr ? "" : declared->meaning});
+  }
+  print_table(rows);
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  if (!warnings.empty()) fmt::print("\nWarnings\n");
+  for (const std::string& warning : warnings) print_table({{"-", warning}});
+}
+
+StdoutToStderr::StdoutToStderr() : saved_(dup(STDOUT_FILENO)) {
+  std::fflush(stdout);
+  dup2(STDERR_FILENO, STDOUT_FILENO);
+}
+
+StdoutToStderr::~StdoutToStderr() {
+  std::fflush(stdout);
+  dup2(saved_, STDOUT_FILENO);
+  close(saved_);
+}
+
+}  // namespace steelproof::cli

@@ -1,0 +1,50 @@
+#include <fmt/core.h>
+
+#include <cstdio>
+
+#include "cli/commands.hpp"
+#include "validation/backend.hpp"
+
+namespace steelproof::cli {
+namespace {
+
+void print_row(const validation::BenchmarkRow& row) {
+  const auto share = [&](double value) {
+    return row.reference == 0 ? fmt::format("{:.2g}", value) : fmt::format("{:.3g} %", 100 * value);
+  };
+  fmt::print("    {:<44} {:>12.6g} {:>12.6g} {:>11} {:>8}  {}\n", row.quantity, row.reference,
+             row.ours, share(row.deviation()), share(row.tolerance),
+             row.passed() ? "pass" : "FAIL");
+  if (!row.failure.empty()) fmt::print("      {}\n", row.failure);
+  std::fflush(stdout);
+}
+
+bool verify_benchmarks() {
+  const validation::Backend& backend = validation::backend();
+  fmt::print("{:<48} {:>12} {:>12} {:>11} {:>8}\n", "Benchmarks", "reference", "ours", "deviation",
+             "allowed");
+  int rows = 0;
+  int failed = 0;
+  std::string heading;
+  backend.run_benchmarks([&](const validation::BenchmarkRow& row) {
+    if (const auto own = fmt::format("{} ({})", row.problem, row.source); own != heading) {
+      heading = own;
+      fmt::print("  {}\n", heading);
+    }
+    print_row(row);
+    ++rows;
+    if (!row.passed()) ++failed;
+  });
+  fmt::print("\n{} of {} benchmark values pass.\n", rows - failed, rows);
+  return rows > 0 && failed == 0;
+}
+
+}  // namespace
+
+int verify(const VerifyOptions& options) {
+  bool passed = true;
+  if (options.what != "papers") passed = verify_benchmarks() && passed;
+  return passed ? status_done : status_failed;
+}
+
+}  // namespace steelproof::cli
