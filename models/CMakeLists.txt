@@ -1,10 +1,11 @@
 find_package(fmt REQUIRED)
 pkg_check_modules(UDUNITS REQUIRED IMPORTED_TARGET udunits)
+pkg_check_modules(UCHARDET REQUIRED IMPORTED_TARGET uchardet)
 
 steelproof_sources(sources fe_sources)
 
 steelproof_library(models ${sources})
-target_link_libraries(models PUBLIC closed_form PRIVATE fmt::fmt PkgConfig::UDUNITS)
+target_link_libraries(models PUBLIC closed_form PRIVATE fmt::fmt PkgConfig::UDUNITS PkgConfig::UCHARDET)
 
 if(STEELPROOF_FE)
   steelproof_library(models_fe ${fe_sources})
