@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include "cli/arguments.hpp"
 #include "cli/json.hpp"
 #include "cli/terminal.hpp"
@@ -14,8 +12,7 @@ int check(const CheckOptions& options) {
     return status_done;
   }
   print_inputs(inputs);
-  fmt::print("\nEquations\n");
-  print_results(inputs.model(), outcome.results);
+  print_sheet(models::Sheet(inputs, outcome));
   print_warnings(outcome.warnings);
   return status_done;
 }

@@ -39,6 +39,21 @@ std::string wrapped(std::string_view text, std::size_t indent, std::string_view 
   return lines;
 }
 
+void print_step(const models::Step& step) {
+  const std::string remark = step.meaning + (step.source.empty() ? "" : " [" + step.source + "]");
+  const std::string value =
+      models::for_reading(step.value, step.unit) + (step.out_of_range ? " (out of range)" : "");
+  if (step.passes) {
+    print_table({{value, fmt::format("{}: {} ({})", step.formula, step.numbers, remark)}});
+    return;
+  }
+  print_table({{step.symbol + " = " + value, remark}});
+  if (step.formula.empty()) return;
+  for (const std::string& line : {step.formula, step.numbers}) {
+    fmt::print("      = {}\n", wrapped(line, 8));
+  }
+}
+
 }  // namespace
 
 void print_table(const std::vector<Row>& rows) {
@@ -83,6 +98,16 @@ void print_results(const models::Model& model, const std::vector<models::Result>
     rows.push_back({result.name, value, declared == nullptr ? "" : declared->meaning});
   }
   print_table(rows);
+}
+
+void print_sheet(const models::Sheet& sheet) {
+  fmt::print("  Numbers go into formulas in N, mm and MPa.\n");
+  for (const models::SheetPart& part : sheet.parts()) {
+    fmt::print("\n{}\n", part.title);
+    for (const std::string& note : part.notes) print_table({{note}});
+    for (const models::Step& step : part.steps) print_step(step);
+    print_table(part.table);
+  }
 }
 
 void print_warnings(const std::vector<std::string>& warnings) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "models/core/model.hpp"
+#include "models/core/sheet.hpp"
 
 namespace steelproof::cli {
 
@@ -18,6 +18,7 @@ void print_table(const std::vector<Row>& rows);
 void print_inputs(const models::Inputs& inputs);
 
 void print_results(const models::Model& model, const std::vector<models::Result>& results);
+void print_sheet(const models::Sheet& sheet);
 void print_warnings(const std::vector<std::string>& warnings);
 
 /// While it lives, whatever a library prints to stdout goes to stderr.

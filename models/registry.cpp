@@ -5,12 +5,16 @@
 #include "models/core/error.hpp"
 #include "models/core/text.hpp"
 #include "models/girder_panel/girder_panel.hpp"
+#include "models/perforated_beam/perforated_beam.hpp"
+#include "models/plate_girder/plate_girder.hpp"
 
 namespace steelproof::models {
 
 const std::vector<Model>& all_models() {
   static const std::vector<Model> models = {
       girder_panel::declare(),
+      plate_girder::declare(),
+      perforated_beam::declare(),
   };
   return models;
 }

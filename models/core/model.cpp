@@ -118,4 +118,10 @@ bool Inputs::given(std::string_view name) const {
   return given_[index(name)];
 }
 
+void Inputs::refuse(std::string_view name, const std::string& why) const {
+  const std::string value = for_reading(values_[index(name)], model_->unit_of(name), 6);
+  throw InputError(std::string(name),
+                   fmt::format("{} = {} {}", name, value.empty() ? "none" : value, why));
+}
+
 }  // namespace steelproof::models

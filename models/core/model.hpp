@@ -12,6 +12,8 @@
 
 namespace steelproof::models {
 
+class Sheet;
+
 /// The one declaration of a result. A '#' in the name stands for a number: "bolt_#_force".
 struct ResultDeclaration {
   std::string name;
@@ -32,6 +34,8 @@ struct Model {
   void (*check)(const Inputs&) = nullptr;
   /// Computes the equations. It is called for each of up to a million cases, so it draws nothing.
   Outcome (*evaluate)(const Inputs&) = nullptr;
+  /// Writes out the calculation behind evaluate(), with its diagrams.
+  void (*sheet)(Sheet&) = nullptr;
 
   [[nodiscard]] const Parameter* find_parameter(std::string_view wanted) const;
   [[nodiscard]] const ResultDeclaration* find_equation(std::string_view wanted) const;
@@ -61,6 +65,9 @@ class Inputs {
   [[nodiscard]] const std::vector<double>& list(std::string_view name) const;
   /// Whether the user set it. Results must depend on values() alone, which identify a case.
   [[nodiscard]] bool given(std::string_view name) const;
+
+  /// Throws an InputError that reads "name = value unit " and then `why`: the limit and the cure.
+  [[noreturn]] void refuse(std::string_view name, const std::string& why) const;
 
  private:
   [[nodiscard]] std::size_t index(std::string_view name) const;

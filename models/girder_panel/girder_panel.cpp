@@ -1,6 +1,7 @@
 #include "models/girder_panel/girder_panel.hpp"
 
 #include "closed_form/web_buckling.hpp"
+#include "models/girder_panel/sheet.hpp"
 
 namespace steelproof::models::girder_panel {
 namespace {
@@ -48,6 +49,7 @@ Model declare() {
               {"v_cr", "kN", "critical shear force, tau_cr hw tw"},
           },
       .evaluate = evaluate,
+      .sheet = write_sheet,
   };
 }
 
