@@ -1,0 +1,18 @@
+find_package(fmt REQUIRED)
+find_package(deal.II 9.4 REQUIRED QUIET)
+find_package(VTK REQUIRED QUIET COMPONENTS CommonCore CommonDataModel IOImage IOXML)
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS C)
+find_package(LAPACK REQUIRED)
+pkg_check_modules(SLEPC REQUIRED IMPORTED_TARGET slepc petsc)
+
+steelproof_sources(sources unused)
+steelproof_library(fem ${sources})
+# deal_ii_setup_target is not used: it would force its own language level and flags on every file.
+target_include_directories(fem SYSTEM PRIVATE ${DEAL_II_INCLUDE_DIRS})
+target_compile_definitions(fem PRIVATE OMPI_SKIP_MPICXX)
+target_link_libraries(fem PUBLIC meshing PRIVATE
+  ${DEAL_II_LIBRARIES_RELEASE} PkgConfig::SLEPC MPI::MPI_C LAPACK::LAPACK ${VTK_LIBRARIES} fmt::fmt)
+
+file(GLOB kernels CONFIGURE_DEPENDS element/*.cpp material/*.cpp)
+set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "-O3;-fno-math-errno;-ffp-contract=fast")

@@ -1,0 +1,197 @@
+// (K + factor Kg) x = 0, where Kg is indefinite. With a shift below the lowest positive factor,
+// B = K + shift Kg is positive definite, and the largest values of -Kg x = value B x give the
+// lowest factors as shift + 1 / value. Negative factors become negative values, so they are never
+// returned.
+
+#include "fem/analysis/buckling.hpp"
+
+#include <algorithm>
+
+#include "fem/analysis/mode_shape.hpp"
+#include "fem/analysis/statics.hpp"
+#include "fem/error.hpp"
+#include "fem/solver/eigen.hpp"
+#include "fem/solver/stored_matrix.hpp"
+
+namespace steelproof::fem {
+namespace {
+
+/// Beyond this, the equations have roots that are no buckling but a failure of small-strain theory.
+constexpr double highest_strain = 0.5;
+
+double largest_strain(const Structure& structure) {
+  double largest = 0;
+  for (std::size_t c = 0; c < structure.grid().cells().size(); ++c) {
+    const Shell& shell = structure.shell(c);
+    for (int k = 0; k < static_cast<int>(shell.points().size()); ++k) {
+      largest = std::max(largest, shell.stress(k).von_mises / shell.section().material().e);
+    }
+  }
+  return largest;
+}
+
+/// K and Kg, element by element. Kg is that of the load under which the largest strain is 1, so
+/// nothing in the search depends on the size of the reference load.
+class Matrices {
+ public:
+  explicit Matrices(Structure& structure) : structure_(structure) {
+    const State rest(structure.node_count(), Kinematics::small_displacements);
+    Vector unused(structure.size());
+    for (const auto& element : structure.elements()) {
+      matrix_.reset(static_cast<int>(element->dofs().size()));
+      add_response(*element, rest, unused, &matrix_);
+      Vector& noise = noise_.emplace_back(matrix_.size());
+      for (int i = 0; i < matrix_.size(); ++i) noise[i] = std::sqrt(1e-15 * matrix_(i, i));
+      elastic_.emplace_back(matrix_, noise);
+    }
+  }
+
+  void set_stress(const State& state) {
+    for (std::size_t e = 0; e < elastic_.size(); ++e) {
+      matrix_.reset(static_cast<int>(noise_[e].size()));
+      structure_.elements()[e]->add_stress_stiffness(state, matrix_);
+      // Stresses that should be zero come out as rounding errors, which need not be kept.
+      for (double& noise : noise_[e]) noise *= 100;
+      geometric_.emplace_back(matrix_, noise_[e]);
+    }
+  }
+
+  [[nodiscard]] System::Fill at(double factor) const {
+    return [this, factor](std::size_t e, ElementMatrix& matrix) {
+      elastic_[e].add_to(matrix, 1);
+      if (factor != 0) geometric_[e].add_to(matrix, factor);
+    };
+  }
+
+  [[nodiscard]] Pencil::Product times(double elastic, double geometric) const {
+    return [this, elastic, geometric](std::span<const double> x, std::span<double> y) {
+      std::ranges::fill(y, 0);
+      Vector own_x;
+      Vector own_y;
+      for (std::size_t e = 0; e < elastic_.size(); ++e) {
+        const std::vector<int>& dofs = structure_.elements()[e]->dofs();
+        own_x.resize(dofs.size());
+        own_y.assign(dofs.size(), 0);
+        for (std::size_t i = 0; i < dofs.size(); ++i) own_x[i] = x[dofs[i]];
+        if (elastic != 0) elastic_[e].add_product(elastic, own_x, own_y);
+        if (geometric != 0) geometric_[e].add_product(geometric, own_x, own_y);
+        for (std::size_t i = 0; i < dofs.size(); ++i) y[dofs[i]] += own_y[i];
+      }
+    };
+  }
+
+ private:
+  Structure& structure_;
+  ElementMatrix matrix_;
+  std::vector<Vector> noise_;
+  std::vector<StoredMatrix> elastic_;
+  std::vector<StoredMatrix> geometric_;
+};
+
+class Search {
+ public:
+  Search(const Matrices& matrices, System& system, int size)
+      : matrices_(matrices), system_(system), size_(size) {}
+
+  /// By Sylvester's law, the negative eigenvalues of K + factor Kg count the factors below.
+  int count_below(double factor, bool likely_none = false) {
+    for (const double nudge : {1.0, 1 + 1e-7}) {
+      if (const auto count = system_.factor(matrices_.at(factor * nudge), likely_none))
+        return *count;
+    }
+    throw SolverError("the stiffness is singular at every trial load");
+  }
+
+  /// Factors B at a shift not far below the lowest factor. False if there is no such factor.
+  /// The system must hold K.
+  bool place_shift(std::optional<double> hint) {
+    if (hint && *hint > 0 && *hint < highest_strain) {
+      shift_ = 0.93 * *hint;
+      if (count_below(shift_, true) == 0) return true;
+      count_below(0, true);
+    }
+    shift_ = 0;
+    // A rough value is a Rayleigh quotient, and so errs towards too high a factor.
+    const auto rough = largest_eigenpairs(pencil(), 1, {}, 0.3);
+    const bool found = !rough.empty() && rough[0].value > 1 / highest_strain;
+    if (!found && count_below(highest_strain, true) == 0) return false;
+    shift_ = found ? 0.8 / rough[0].value : highest_strain / 2;
+    for (int halvings = 0; count_below(shift_, true) > 0; ++halvings) {
+      if (halvings == 60) throw SolverError("the structure is unstable under no load");
+      shift_ /= 2;
+    }
+    return true;
+  }
+
+  /// The lowest `wanted` modes and any that share the last one's factor; fewer if no more exist.
+  std::vector<Mode> lowest(int wanted) {
+    constexpr double margin = 1 + 2e-5;  // above the rounding of a count on the thinnest plates
+    std::vector<Mode> modes;
+    int missing = wanted;
+    for (int round = 0; round < 8 + 2 * wanted; ++round) {
+      if (round > 0) count_below(shift_, true);
+      std::vector<Vector> known;
+      known.reserve(modes.size());
+      for (const Mode& mode : modes) known.push_back(mode.shape);
+      for (EigenPair& pair :
+           largest_eigenpairs(pencil(), std::min(missing, wanted + 4), known, 1e-6)) {
+        if (pair.value * (highest_strain - shift_) < 1) continue;
+        modes.push_back({shift_ + 1 / pair.value, std::move(pair.vector)});
+      }
+      std::ranges::sort(modes, {}, &Mode::factor);
+      const bool enough = static_cast<int>(modes.size()) >= wanted;
+      const double bound = enough ? modes[wanted - 1].factor * margin : highest_strain;
+      const auto found =
+          std::ranges::count_if(modes, [&](const Mode& m) { return m.factor < bound; });
+      missing = count_below(bound) - static_cast<int>(found);
+      if (missing < 0) break;
+      if (missing == 0) {
+        modes.resize(found);
+        return modes;
+      }
+    }
+    throw SolverError("the buckling modes found do not agree with the inertia count");
+  }
+
+ private:
+  Pencil pencil() {
+    return {size_, matrices_.times(0, -1), matrices_.times(1, shift_),
+            [this](std::span<const double> x, std::span<double> y) {
+              std::ranges::copy(x, y.begin());
+              system_.solve(y);
+            }};
+  }
+
+  const Matrices& matrices_;
+  System& system_;
+  int size_;
+  double shift_ = 0;
+};
+
+}  // namespace
+
+Buckling solve_buckling(Structure& structure, const BucklingSettings& settings) {
+  require_elastic(structure);
+  Matrices matrices(structure);
+  System system(structure);
+  factor_stiffness(structure, system, matrices.at(0));
+  Buckling result{solve_factored(structure, system), {}};
+
+  const double strain = largest_strain(structure);
+  if (strain == 0) return result;
+  State unit_strain(structure.node_count(), Kinematics::small_displacements);
+  unit_strain.advance(result.prebuckling.values(), 1 / strain);
+  matrices.set_stress(unit_strain);
+  structure.internal_forces(result.prebuckling);
+
+  Search search(matrices, system, structure.size());
+  const auto hint = settings.hint ? std::optional(*settings.hint * strain) : std::nullopt;
+  if (!search.place_shift(hint)) return result;
+  result.modes = search.lowest(settings.modes);
+  for (Mode& mode : result.modes) mode.factor /= strain;
+  standardise(structure, result.modes);
+  result.modes.resize(std::min<std::size_t>(result.modes.size(), settings.modes));
+  return result;
+}
+
+}  // namespace steelproof::fem

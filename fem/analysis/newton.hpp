@@ -1,0 +1,82 @@
+#pragma once
+
+// One step along an equilibrium path: Newton's method under one linear constraint.
+
+#include <optional>
+
+#include "fem/solver/system.hpp"
+
+namespace steelproof::fem {
+
+struct Increment {
+  Vector movement;
+  double load = 0;
+};
+
+struct NewtonSettings {
+  /// The out-of-balance force that counts as none, over the largest total load so far.
+  double tolerance = 1e-6;
+  int most_iterations = 25;
+  /// Keep a factorisation for as long as it reduces the residual quickly.
+  bool reuse_factors = true;
+};
+
+struct Equilibrium {
+  State state;
+  Increment increment;
+  /// The movement for a unit of load factor, by the last stiffness that was factored.
+  Vector flexibility;
+  int negative_pivots = 0;
+  int factorisations = 0;
+  /// Relative, as the tolerance is; after the predictor and after each iteration.
+  std::vector<double> residuals;
+};
+
+class Newton {
+ public:
+  Newton(Structure& structure, const NewtonSettings& settings);
+
+  /// The load is `constant` plus the load factor times `pattern`.
+  void set_load(Vector constant, Vector pattern);
+
+  /// The elastic flexibility at rest. Throws SolverError for a mechanism.
+  Vector first_flexibility(const State& rest);
+
+  /// Corrects the `predicted` step from a committed state. Corrections are normal to `fixed`, or
+  /// keep the load factor if that is empty. The result is the elements' trial state.
+  std::optional<Equilibrium> correct(const State& from, double load_factor, Increment predicted,
+                                     const Vector& fixed);
+
+  /// Every factorisation so far, those of failed steps included.
+  [[nodiscard]] int factorisations() const { return factorisations_; }
+
+ private:
+  struct Iterate {
+    State state;
+    double load_factor;
+    Vector unbalanced;
+    double size = 0;
+  };
+
+  void set_unbalanced(Iterate& at, Vector internal) const;
+  bool factor(Iterate& at, Equilibrium& result);
+  /// Moves along a correction, less than all the way if it overshoots. Returns the share taken.
+  double search(Iterate& at, const Increment& correction);
+
+  Structure& structure_;
+  NewtonSettings settings_;
+  System system_;
+  Vector constant_;
+  Vector pattern_;
+  /// What each unknown's force is multiplied by in a norm: 0 if held, one over a length if a
+  /// moment.
+  Vector weights_;
+  double constant_size_ = 0;
+  double pattern_size_ = 0;
+  double force_scale_ = 0;
+  bool has_kinks_ = false;
+  bool definite_ = true;
+  int factorisations_ = 0;
+};
+
+}  // namespace steelproof::fem

@@ -1,0 +1,298 @@
+#include "fem/analysis/path.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "fem/error.hpp"
+
+namespace steelproof::fem {
+namespace {
+
+constexpr double peak_tolerance = 3e-4;
+constexpr int most_cut_backs = 12;
+
+double largest_mean_plastic_strain(const Structure& structure) {
+  double largest = 0;
+  for (std::size_t c = 0; c < structure.grid().cells().size(); ++c) {
+    const Shell& shell = structure.shell(c);
+    if (!shell.has_kinks()) continue;
+    double sum = 0;
+    double area = 0;
+    for (int k = 0; k < static_cast<int>(shell.points().size()); ++k) {
+      sum += shell.points()[k].area * shell.stress(k).mid_plastic_strain;
+      area += shell.points()[k].area;
+    }
+    largest = std::max(largest, sum / area);
+  }
+  return largest;
+}
+
+Vector translations_only(Vector values) {
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (i % node_dofs >= rx) values[i] = 0;
+  }
+  return values;
+}
+
+Increment scaled(Increment increment, double factor) {
+  for (double& value : increment.movement) value *= factor;
+  increment.load *= factor;
+  return increment;
+}
+
+/// The share of a change from `from` at which it first passes one of the `marks`; 1 if none.
+double share_to_mark(const std::vector<double>& marks, double from, double change) {
+  double share = 1;
+  for (const double mark : marks) {
+    const double reached = (mark - from) / change;
+    if (reached > 0 && reached < 1 - 1e-9 && std::abs(mark - from) > 1e-9 * std::abs(mark)) {
+      share = std::min(share, reached);
+    }
+  }
+  return share;
+}
+
+class Follower {
+ public:
+  Follower(Structure& structure, Newton& newton, State& state, const PathSettings& settings)
+      : structure_(structure),
+        newton_(newton),
+        state_(state),
+        settings_(settings),
+        gauge_(structure.size()),
+        load_marks_(settings.load_stations),
+        deflection_marks_(settings.deflection_stations) {
+    for (const Gauge::Term& term : settings.deflection.terms()) gauge_[term.unknown] += term.weight;
+    load_marks_.push_back(settings.load_limit);
+    deflection_marks_.push_back(settings.deflection_limit);
+  }
+
+  Path follow(Vector flexibility) {
+    record({});
+    flexibility_ = std::move(flexibility);
+    next_ = scaled({flexibility_, 1}, settings_.first_load);
+    while (static_cast<int>(path_.steps.size()) <= settings_.most_steps && step()) {
+      if (const auto ending = reached()) {
+        path_.ending = *ending;
+        return path_;
+      }
+    }
+    // A peak that was located and passed stands, even if the falling path beyond it is lost.
+    if (last().load_factor < (1 - 10 * peak_tolerance) * peak_) path_.ending = Ending::peak_passed;
+    return path_;
+  }
+
+ private:
+  [[nodiscard]] const PathStep& last() const { return path_.steps.back(); }
+
+  void record(PathStep step) {
+    peak_ = std::max(peak_, step.load_factor);
+    path_.steps.push_back(std::move(step));
+    if (settings_.on_step) settings_.on_step(last(), state_);
+  }
+
+  [[nodiscard]] std::optional<Ending> reached() const {
+    const auto at = [](double value, double limit) { return value >= limit * (1 - 1e-8); };
+    if (last().load_factor < (1 - settings_.drop) * peak_) return Ending::peak_passed;
+    if (at(last().load_factor, settings_.load_limit)) return Ending::load_reached;
+    std::optional<Ending> limit;
+    if (at(last().deflection, settings_.deflection_limit)) limit = Ending::deflection_limit;
+    if (at(last().plastic_strain, 0.98 * settings_.strain_limit)) limit = Ending::strain_limit;
+    const bool falling = settings_.drop < 1 && last().load_factor < (1 - peak_tolerance) * peak_;
+    return limit && falling ? Ending::peak_passed : limit;
+  }
+
+  /// Shortens a step that passes a station or a limit, and says what must then be prescribed.
+  std::optional<Control> stop_at_mark(Increment& increment) const {
+    const double by_load = share_to_mark(load_marks_, last().load_factor, increment.load);
+    const double by_deflection =
+        share_to_mark(deflection_marks_, last().deflection, dot(gauge_, increment.movement));
+    if (by_load == 1 && by_deflection == 1) return std::nullopt;
+    increment = scaled(std::move(increment), std::min(by_load, by_deflection));
+    return by_load < by_deflection ? Control::load : Control::displacement;
+  }
+
+  std::optional<Equilibrium> attempt(Increment& predicted) {
+    Control control = stop_at_mark(predicted).value_or(settings_.control);
+    for (int landing = 0; landing < 3; ++landing) {
+      Vector fixed;
+      if (control == Control::displacement) fixed = gauge_;
+      if (control == Control::arc_length) fixed = translations_only(predicted.movement);
+      auto found = newton_.correct(state_, last().load_factor, predicted, fixed);
+      if (!found) break;
+      Increment shortened = found->increment;
+      const std::optional<Control> onto_mark = stop_at_mark(shortened);
+      if (!onto_mark) return found;
+      control = *onto_mark;
+      predicted = std::move(shortened);
+    }
+    return std::nullopt;
+  }
+
+  /// How a converged step turned out against its prediction.
+  struct Review {
+    double bend;        ///< over the bend allowed
+    double swerve;      ///< the distance from the predicted movement, over its length
+    double rise_start;  ///< the load's rate at each end, per whole step
+    double rise_end;
+    double plastic_strain;
+  };
+
+  [[nodiscard]] Review review(const Increment& predicted, const Equilibrium& found) const {
+    const Vector moved = translations_only(found.increment.movement);
+    const Vector expected = translations_only(predicted.movement);
+    Vector miss = moved;
+    add_scaled(miss, -1, expected);
+    const double load = std::max(peak_, std::abs(last().load_factor + found.increment.load));
+    return {std::abs(found.increment.load - predicted.load) / (load * settings_.bend),
+            std::sqrt(dot(miss, miss) / dot(expected, expected)),
+            dot(moved, moved) / dot(moved, flexibility_),
+            dot(moved, moved) / dot(moved, found.flexibility),
+            std::isfinite(settings_.strain_limit) ? largest_mean_plastic_strain(structure_) : 0};
+  }
+
+  /// The share of a converged step to take instead of it, or 1 to accept it.
+  [[nodiscard]] double share_to_keep(const Equilibrium& found, const Review& seen,
+                                     int retries) const {
+    if (seen.plastic_strain > 1.02 * settings_.strain_limit) {
+      return (settings_.strain_limit - last().plastic_strain) /
+             (seen.plastic_strain - last().plastic_strain);
+    }
+    // A real kink in the path does not go away with shorter steps, so the rest give up in time.
+    if (retries >= 6) return 1;
+    if (seen.bend > 3 || (seen.swerve > 1 && retries < 3)) return 0.5;
+    const double gain = found.increment.load;
+    const bool peaked = settings_.control != Control::load && (seen.rise_end < 0 || gain < 0);
+    if (seen.rise_start > 0 && peaked) {
+      // A peak lies in the step, below the point where the tangents at its ends meet.
+      const double fall = std::min({seen.rise_end, gain, 0.0});
+      const double meeting = std::clamp((gain - fall) / (seen.rise_start - fall), 0.0, 1.0);
+      const double bound =
+          last().load_factor + std::max(meeting, gain < 0 ? 0.1 : 0.0) * seen.rise_start;
+      const double known = std::max(peak_, last().load_factor + gain);
+      return bound - known > peak_tolerance * known ? std::clamp(meeting, 0.25, 0.75) : 1;
+    }
+    // A long step can jump from a stable branch that turns sharply onto an unstable one.
+    const bool jumped = found.negative_pivots > 0 && last().negative_pivots == 0 && gain > 0;
+    return jumped && std::abs(gain) > 0.005 * peak_ ? 0.4 : 1;
+  }
+
+  bool step() {
+    Increment predicted = next_;
+    for (int retries = 0, failures = 0; failures <= most_cut_backs && retries < 30;) {
+      std::optional<Equilibrium> found = attempt(predicted);
+      if (!found) {
+        ++failures;
+        predicted = scaled(std::move(predicted), 0.35);
+        // The last step's direction is a poor guide just after a sharp turn; the tangent is better.
+        if (failures == 3) predicted = along_tangent(predicted);
+        continue;
+      }
+      const Review seen = review(predicted, *found);
+      const double share = share_to_keep(*found, seen, retries);
+      if (share == 1) {
+        accept(std::move(*found), seen, failures + retries > 0);
+        return true;
+      }
+      ++retries;
+      // A path that bends lies between the prediction and the chord that was found.
+      Increment between = scaled(std::move(predicted), share * (1 - share));
+      add_scaled(between.movement, share * share, found->increment.movement);
+      between.load += share * share * found->increment.load;
+      predicted = std::move(between);
+    }
+    return false;
+  }
+
+  /// A step of the same length and sense along the tangent.
+  [[nodiscard]] Increment along_tangent(const Increment& step) const {
+    const Vector moved = translations_only(step.movement);
+    const Vector tangent = translations_only(flexibility_);
+    const double length = std::sqrt(dot(moved, moved) / dot(tangent, tangent));
+    return scaled({flexibility_, 1}, std::copysign(length, dot(moved, tangent)));
+  }
+
+  void accept(Equilibrium found, const Review& seen, bool was_cut) {
+    structure_.commit();
+    state_ = std::move(found.state);
+    flexibility_ = std::move(found.flexibility);
+    const double load = last().load_factor + found.increment.load;
+    const bool rising = found.increment.load > 0 && seen.rise_end > 0 && load > peak_;
+    if (rising && found.negative_pivots > 0 && !path_.unstable_from) path_.unstable_from = load;
+    record({load, last().deflection + dot(gauge_, found.increment.movement), seen.plastic_strain,
+            found.negative_pivots, std::move(found.residuals)});
+
+    const double by_effort = std::sqrt(6.0 / found.factorisations);
+    const double by_shape = std::min(1 / std::sqrt(seen.bend), 0.5 / seen.swerve);
+    const double growth = std::clamp(std::min(by_effort, by_shape), 0.5, was_cut ? 1.0 : 2.0);
+    next_ = scaled(std::move(found.increment), growth);
+  }
+
+  Structure& structure_;
+  Newton& newton_;
+  State& state_;
+  const PathSettings& settings_;
+  Vector gauge_;
+  std::vector<double> load_marks_;
+  std::vector<double> deflection_marks_;
+  Vector flexibility_;
+  Increment next_;
+  double peak_ = 0;
+  Path path_;
+};
+
+/// Finds equilibrium with no further load, and returns the flexibility there.
+Vector settle(Structure& structure, Newton& newton, State& state) {
+  auto found = newton.correct(state, 0, {Vector(structure.size())}, {});
+  if (!found) throw SolverError("the initial stresses find no equilibrium");
+  if (found->negative_pivots > 0) throw SolverError("the structure buckles before it is loaded");
+  structure.commit();
+  state = std::move(found->state);
+  return std::move(found->flexibility);
+}
+
+}  // namespace
+
+std::string in_words(Ending ending) {
+  constexpr const char* words[] = {"peak passed", "strain limit", "deflection limit",
+                                   "load reached", "not converged"};
+  return words[static_cast<int>(ending)];
+}
+
+const PathStep& Path::highest() const {
+  if (ending == Ending::not_converged) {
+    throw SolverError(
+        fmt::format("not converged: no equilibrium was found beyond step {}, at a "
+                    "deflection of {:.4g}",
+                    steps.size() - 1, steps.back().deflection));
+  }
+  return *std::ranges::max_element(steps, {}, &PathStep::load_factor);
+}
+
+Path follow_path(Structure& structure, const PathSettings& settings) {
+  Newton newton(structure, settings.newton);
+  State state(structure.node_count(), settings.kinematics);
+  const bool preloaded = !structure.preload().empty();
+  newton.set_load(Vector(structure.size()), preloaded ? structure.preload() : structure.load());
+  const Vector initial = structure.internal_forces(state);
+  const bool stressed = dot(initial, initial) > 0;
+  Vector flexibility =
+      stressed ? settle(structure, newton, state) : newton.first_flexibility(state);
+  if (preloaded) {
+    const PathSettings preload{.control = Control::load, .first_load = 1, .load_limit = 1};
+    if (Follower(structure, newton, state, preload).follow(flexibility).ending !=
+        Ending::load_reached) {
+      throw SolverError("not converged: the structure does not carry its preload");
+    }
+    newton.set_load(structure.preload(), structure.load());
+    flexibility = settle(structure, newton, state);
+  }
+  if (dot(flexibility, flexibility) == 0)
+    throw SolverError("no load acts on an unknown that is free");
+  Path path = Follower(structure, newton, state, settings).follow(std::move(flexibility));
+  path.factorisations = newton.factorisations();
+  return path;
+}
+
+}  // namespace steelproof::fem

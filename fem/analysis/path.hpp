@@ -1,0 +1,76 @@
+#pragma once
+
+// Following an equilibrium path with automatic steps, through peaks and snap-backs.
+
+#include <functional>
+#include <limits>
+#include <string>
+
+#include "fem/analysis/newton.hpp"
+
+namespace steelproof::fem {
+
+/// What a step prescribes: the load factor, the deflection gauge, or the distance moved in the
+/// direction of the step before.
+enum class Control { load, displacement, arc_length };
+
+enum class Ending { peak_passed, strain_limit, deflection_limit, load_reached, not_converged };
+
+/// "peak passed", "not converged" and so on.
+std::string in_words(Ending ending);
+
+struct PathStep {
+  double load_factor = 0;
+  double deflection = 0;
+  /// The largest mean over a cell of the mid-surface's equivalent plastic strain.
+  double plastic_strain = 0;
+  int negative_pivots = 0;
+  std::vector<double> residuals;
+};
+
+struct PathSettings {
+  static constexpr double none = std::numeric_limits<double>::infinity();
+
+  Kinematics kinematics = Kinematics::large_displacements;
+  Control control = Control::arc_length;
+  /// Should grow under a positive load. It is read from the state after the preload.
+  Gauge deflection;
+  /// The first step's load factor; a third of the peak is a good choice.
+  double first_load = 0.1;
+  /// How far a step's load may fall short of the straight line of the step before, over the highest
+  /// load. It sets the steps' size, and so the error of integrating plastic flow.
+  double bend = 0.03;
+
+  /// The path ends when the load has fallen by this share from its peak, or at the first limit.
+  double drop = 0.02;
+  double load_limit = none;
+  double deflection_limit = none;
+  double strain_limit = none;
+  /// Load factors and deflections on which a step is to land exactly.
+  std::vector<double> load_stations;
+  std::vector<double> deflection_stations;
+
+  int most_steps = 400;
+  NewtonSettings newton;
+  /// Called at the start and after each step, while the elements hold that step's stresses.
+  std::function<void(const PathStep&, const State&)> on_step;
+};
+
+struct Path {
+  std::vector<PathStep> steps;  ///< starting from no load
+  Ending ending = Ending::not_converged;
+  /// The load factor at which the rising path lost stability: it has passed a bifurcation that
+  /// nothing in the model triggers, and a real structure could fail there.
+  std::optional<double> unstable_from;
+  int factorisations = 0;
+
+  /// The step with the highest load, which lies within 0.03 % of a peak that was passed.
+  /// Throws SolverError if the path did not converge, for then that load is no capacity.
+  [[nodiscard]] const PathStep& highest() const;
+};
+
+/// Applies the preload, lets initial stresses settle, and then follows the reference load.
+/// Throws SolverError for a mechanism, or a preload that the structure cannot carry.
+Path follow_path(Structure& structure, const PathSettings& settings);
+
+}  // namespace steelproof::fem

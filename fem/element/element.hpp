@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "fem/state.hpp"
+
+namespace steelproof::fem {
+
+/// A square matrix on an element's unknowns. Only its symmetric part counts, so an element may put
+/// twice a coupling term on one side of the diagonal and nothing on the other.
+class ElementMatrix {
+ public:
+  /// Sets the size, and every entry to zero.
+  void reset(int size) {
+    size_ = size;
+    values_.assign(static_cast<std::size_t>(size) * size + spare, 0);
+  }
+
+  [[nodiscard]] int size() const { return size_; }
+  double& operator()(int row, int column) { return values_[row * size_ + column]; }
+  [[nodiscard]] double symmetric(int row, int column) const {
+    return (values_[row * size_ + column] + values_[column * size_ + row]) / 2;
+  }
+
+ private:
+  static constexpr int spare = 8;  // Vector kernels add zeros past the end of a row.
+
+  int size_ = 0;
+  std::vector<double> values_;
+};
+
+/// Anything that resists the nodes' movement: a shell, a connector, a contact.
+class Element {
+ public:
+  virtual ~Element() = default;
+
+  /// The places in a Vector of the element's unknowns, each once.
+  [[nodiscard]] virtual const std::vector<int>& dofs() const = 0;
+
+  /// Steps from the committed history to `state`, and adds the forces that hold the element there
+  /// and, if asked, their derivative. The step stays a trial, which the next call replaces.
+  virtual void respond(const State& state, std::span<double> forces, ElementMatrix* tangent) = 0;
+
+  /// Makes the last trial the history.
+  virtual void commit() {}
+
+  /// Whether the response can change abruptly, as by yielding or contact.
+  [[nodiscard]] virtual bool has_kinks() const = 0;
+
+  /// Adds the stiffness due to the stresses of a state of small displacements, for buckling.
+  virtual void add_stress_stiffness(const State& /*state*/, ElementMatrix& /*matrix*/) {}
+};
+
+}  // namespace steelproof::fem

@@ -1,0 +1,236 @@
+#include "fem/element/shell.hpp"
+
+#include <algorithm>
+
+#include "fem/element/shell_work.hpp"
+
+namespace steelproof::fem {
+namespace {
+
+using Strains = std::array<double, ShellWork::strains>;
+using NodeVectors = std::array<Vec3, most_line_nodes * most_line_nodes>;
+
+constexpr double shear_correction = 5.0 / 6;
+
+ShellWork& workspace() {
+  thread_local const auto work = std::make_unique<ShellWork>();
+  return *work;
+}
+
+/// Takes xx, yy and engineering xy from the cell's coordinates to the plate's axes.
+PlaneTangent to_axes(const Shell::Point& point) {
+  const auto& r = point.rate;
+  return {{{r[0][0] * r[0][0], r[1][0] * r[1][0], r[0][0] * r[1][0]},
+           {r[0][1] * r[0][1], r[1][1] * r[1][1], r[0][1] * r[1][1]},
+           {2 * r[0][0] * r[0][1], 2 * r[1][0] * r[1][1], r[0][0] * r[1][1] + r[1][0] * r[0][1]}}};
+}
+
+void set_moduli(const PlaneTangent& turn, double area, const SectionResponse& response,
+                ShellWork::Node& node) {
+  std::array<SectionVector, 6> half{};
+  for (int i = 0; i < 6; ++i) {
+    for (int block = 0; block < 6; block += 3) {
+      for (int j = 0; j < 3; ++j) {
+        for (int k = 0; k < 3; ++k)
+          half[i][block + j] += response.tangent[i][block + k] * turn[k][j];
+      }
+    }
+  }
+  for (int block = 0; block < 6; block += 3) {
+    for (int i = 0; i < 3; ++i) {
+      for (int j = 0; j < 6; ++j) {
+        node.moduli[block + i][j] =
+            area * (turn[0][i] * half[block][j] + turn[1][i] * half[block + 1][j] +
+                    turn[2][i] * half[block + 2][j]);
+      }
+    }
+  }
+}
+
+/// The strains at the tying points of one line, spread to the line's nodes. Strains are written in
+/// the movement, not as differences of two geometries, so that tiny ones keep their digits.
+void tie_line(std::span<const Shell::Point> points, const NodeVectors& moved,
+              const NodeVectors& swung, double large, int direction, int line, ShellWork& work,
+              std::span<Strains> strains) {
+  const Basis& basis = *work.basis;
+  const Vec3& origin = points[work.at(direction, line, 0)].position;
+  for (int g = 0; g < basis.degree; ++g) {
+    Vec3 tangent;
+    Vec3 director;
+    Vec3 slope;
+    Vec3 swing;
+    for (int a = 0; a < basis.size; ++a) {
+      const int k = work.at(direction, line, a);
+      tangent += basis.tying_slope[g][a] * (points[k].position - origin);
+      slope += basis.tying_slope[g][a] * moved[k];
+      director += basis.tying_value[g][a] * points[k].director;
+      swing += basis.tying_value[g][a] * swung[k];
+    }
+    ShellWork::TyingPoint& tying = work.tying[direction][line][g];
+    tying.tangent = tangent + large * slope;
+    tying.director = director + large * swing;
+    const double stretch = dot(slope, tangent + large / 2 * slope);
+    const double shear = dot(slope, tying.director) + dot(tangent, swing);
+    for (int i = 0; i < basis.size; ++i) {
+      Strains& strain = strains[work.at(direction, line, i)];
+      strain[ShellWork::shear + direction] += basis.untie[i][g] * shear;
+      if (work.tied_stretch) strain[ShellWork::stretch + direction] += basis.untie[i][g] * stretch;
+    }
+  }
+}
+
+}  // namespace
+
+Shell::Shell(const Grid& grid, int cell, std::span<const Vec3> directors,
+             std::shared_ptr<const Section> section, const ShellOptions& options)
+    : basis_(&grid.basis()), section_(std::move(section)), nodes_(grid.cells()[cell]) {
+  const int n = basis_->size;
+  const double t = section_->thickness();
+  const double shear_modulus = section_->material().shear_modulus();
+  points_.resize(nodes_.size());
+  for (int k = 0; k < n * n; ++k) {
+    for (int dof = 0; dof < node_dofs; ++dof) dofs_.push_back(node_dofs * nodes_[k] + dof);
+    Point& p = points_[k];
+    p.position = grid.nodes()[nodes_[k]];
+    p.director = directors[k];
+    p.tangent = {grid.tangent(cell, k, 0), grid.tangent(cell, k, 1)};
+    for (int a = 0; a < n; ++a) {
+      p.director_slope[0] += basis_->slope[k % n][a] * (directors[k - k % n + a] - directors[k]);
+      p.director_slope[1] += basis_->slope[k / n][a] * (directors[k % n + a * n] - directors[k]);
+    }
+    const Vec3 area_vector = cross(p.tangent[0], p.tangent[1]);
+    const double jacobian = norm(area_vector);
+    const Vec3 normal = unit(area_vector);
+    const Vec3 leading = std::abs(normal.x) < 0.95 ? Vec3{1, 0, 0} : Vec3{0, 1, 0};
+    p.axis[0] = unit(leading - dot(leading, normal) * normal);
+    p.axis[1] = cross(normal, p.axis[0]);
+    p.rate = {
+        {{dot(p.tangent[1], p.axis[1]) / jacobian, -dot(p.tangent[1], p.axis[0]) / jacobian},
+         {-dot(p.tangent[0], p.axis[1]) / jacobian, dot(p.tangent[0], p.axis[0]) / jacobian}}};
+    for (int a = 0; a < 2; ++a)
+      p.drill[a] = 0.5 * (p.rate[a][0] * p.axis[1] - p.rate[a][1] * p.axis[0]);
+    p.area = basis_->weights[k % n] * basis_->weights[k / n] * jacobian;
+    // Far weaker than the membrane, and no stiffer than the plate is in bending.
+    p.drill_stiffness = options.drilling * shear_modulus * t * std::min(1e-3 * p.area, t * t / 4);
+    // A flat cell is left untied, as it has no membrane locking and then passes the patch test in
+    // any shape. The threshold lies above the slopes of an imperfection.
+    curved_ = curved_ || norm(p.director - directors[0]) > 0.1;
+  }
+  strains_.resize(nodes_.size());
+  committed_.resize(nodes_.size() * section_->history_size());
+  trial_ = committed_;
+}
+
+void Shell::evaluate(const State& state, ShellWork& work, bool with_tangent) {
+  const Basis& basis = *basis_;
+  const int n = basis.size;
+  const double large = state.large() ? 1 : 0;
+  work.basis = basis_;
+  work.tied_stretch = curved_;
+
+  thread_local NodeVectors moved;
+  thread_local NodeVectors swung;
+  thread_local std::array<Strains, most_line_nodes * most_line_nodes> all_strains;
+  for (int k = 0; k < n * n; ++k) {
+    moved[k] = state.displacement(nodes_[k]) - state.displacement(nodes_[0]);
+    swung[k] = state.swing(nodes_[k], points_[k].director);
+    all_strains[k] = {};
+  }
+  for (int line = 0; line < 2 * n; ++line) {
+    tie_line(points_, moved, swung, large, line / n, line % n, work, all_strains);
+  }
+
+  const std::size_t history = section_->history_size();
+  const double shear_stiffness =
+      shear_correction * section_->material().shear_modulus() * section_->thickness();
+  for (int k = 0; k < n * n; ++k) {
+    const Point& p = points_[k];
+    ShellWork::Node& node = work.nodes[k];
+    Strains& strain = all_strains[k];
+    const int i = k % n;
+    const int j = k / n;
+    std::array<Vec3, 2> slope;
+    std::array<Vec3, 2> swing_slope;
+    for (int a = 0; a < n; ++a) {
+      slope[0] += basis.slope[i][a] * moved[j * n + a];
+      slope[1] += basis.slope[j][a] * moved[a * n + i];
+      swing_slope[0] += basis.slope[i][a] * swung[j * n + a];
+      swing_slope[1] += basis.slope[j][a] * swung[a * n + i];
+    }
+    node.director = p.director + large * swung[k];
+    for (int a = 0; a < 2; ++a) {
+      const Vec3 drill_swing = state.swing(nodes_[k], p.drill[a]);
+      node.tangent[a] = p.tangent[a] + large * slope[a];
+      node.director_slope[a] = p.director_slope[a] + large * swing_slope[a];
+      node.drill[a] = p.drill[a] + large * drill_swing;
+      strain[ShellWork::drilling] += dot(slope[a], node.drill[a]) + dot(p.tangent[a], drill_swing);
+      if (!curved_)
+        strain[ShellWork::stretch + a] = dot(slope[a], p.tangent[a] + large / 2 * slope[a]);
+    }
+    const auto curving = [&](int a, int b) {
+      return dot(slope[a], node.director_slope[b]) + dot(p.tangent[a], swing_slope[b]);
+    };
+    strain[ShellWork::skew] = dot(slope[0], node.tangent[1]) + dot(p.tangent[0], slope[1]);
+    strain[ShellWork::bending] = curving(0, 0);
+    strain[ShellWork::bending + 1] = curving(1, 1);
+    strain[ShellWork::twist] = curving(0, 1) + curving(1, 0);
+
+    const PlaneTangent turn = to_axes(p);
+    SectionVector& local = strains_[k];
+    for (int r = 0; r < 3; ++r) {
+      local[r] = p.initial_strain[r] + turn[r][0] * strain[0] + turn[r][1] * strain[1] +
+                 turn[r][2] * strain[2];
+      local[3 + r] = turn[r][0] * strain[3] + turn[r][1] * strain[4] + turn[r][2] * strain[5];
+    }
+    const SectionResponse response =
+        section_->respond(local, std::span(committed_).subspan(k * history, history),
+                          std::span(trial_).subspan(k * history, history));
+    const SectionVector& f = response.forces;
+    for (int r = 0; r < 3; ++r) {
+      node.stress[r] = p.area * (turn[0][r] * f[0] + turn[1][r] * f[1] + turn[2][r] * f[2]);
+      node.stress[3 + r] = p.area * (turn[0][r] * f[3] + turn[1][r] * f[4] + turn[2][r] * f[5]);
+    }
+    for (int a = 0; a < 2; ++a) {
+      auto& row = node.moduli[ShellWork::shear + a];
+      node.stress[ShellWork::shear + a] = 0;
+      for (int b = 0; b < 2; ++b) {
+        row[ShellWork::shear + b] =
+            p.area * shear_stiffness * (p.rate[a][0] * p.rate[b][0] + p.rate[a][1] * p.rate[b][1]);
+        node.stress[ShellWork::shear + a] +=
+            row[ShellWork::shear + b] * strain[ShellWork::shear + b];
+      }
+    }
+    node.moduli[ShellWork::drilling][ShellWork::drilling] = p.drill_stiffness;
+    node.stress[ShellWork::drilling] = p.drill_stiffness * strain[ShellWork::drilling];
+    if (with_tangent) set_moduli(turn, p.area, response, node);
+  }
+}
+
+void Shell::respond(const State& state, std::span<double> forces, ElementMatrix* tangent) {
+  ShellWork& work = workspace();
+  evaluate(state, work, tangent != nullptr);
+  add_shell_forces(work, forces);
+  if (tangent == nullptr) return;
+  add_material_stiffness(work, *tangent);
+  if (state.large()) add_geometric_stiffness(work, *tangent);
+}
+
+void Shell::add_stress_stiffness(const State& state, ElementMatrix& matrix) {
+  ShellWork& work = workspace();
+  evaluate(state, work, false);
+  Vector unused(dofs_.size());
+  add_shell_forces(work, unused);
+  add_geometric_stiffness(work, matrix);
+}
+
+SectionStress Shell::stress(int point) const {
+  const std::size_t history = section_->history_size();
+  return section_->stress(strains_[point], std::span(trial_).subspan(point * history, history));
+}
+
+void Shell::set_initial_stress(int point, double stress) {
+  const Steel& steel = section_->material();
+  points_[point].initial_strain = {stress / steel.e, -steel.nu * stress / steel.e, 0};
+}
+
+}  // namespace steelproof::fem

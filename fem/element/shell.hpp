@@ -1,0 +1,84 @@
+#pragma once
+
+// A Reissner-Mindlin shell quadrilateral of any degree, for large rotations and small strains.
+//
+// Each node has three displacements and a rotation, which turns the node's director (its fibre
+// through the thickness). Plates that meet share both, so junctions are exact. With x the
+// mid-surface, d the interpolated director, and a, b the cell's two directions, the strains are the
+// changes in
+//
+//     membrane  x,a . x,b / 2      bending  (x,a . d,b + x,b . d,a) / 2      shear  x,a . d
+//
+// and a weak drilling spring ties the rotation about the normal to that of the surface.
+//
+// The integration points are the nodes (Gauss-Lobatto), so a point's strains depend only on the row
+// and the column of nodes through it, and the stiffness costs degree^4 rather than degree^6.
+// Against locking, shear strains are tied at the Gauss points of each row and column, as in MITC
+// elements; so are the direct membrane strains of a curved cell.
+
+#include <memory>
+
+#include "fem/element/element.hpp"
+#include "fem/grid/grid.hpp"
+#include "fem/material/section.hpp"
+
+namespace steelproof::fem {
+
+struct ShellOptions {
+  /// Multiplies the drilling stiffness. Results do not depend on it, which a test shows.
+  double drilling = 1;
+};
+
+class Shell final : public Element {
+ public:
+  /// What is fixed at an integration point.
+  struct Point {
+    Vec3 position;
+    Vec3 director;
+    std::array<Vec3, 2> tangent;
+    std::array<Vec3, 2> director_slope;
+    /// The plate's own axes; the first is the global x as seen in the plate, or y where x is
+    /// normal.
+    std::array<Vec3, 2> axis;
+    /// [a][i]: the rate of the cell's coordinate a along axis i.
+    std::array<std::array<double, 2>, 2> rate;
+    /// The drilling strain is the change in the sum of x,a . drill[a].
+    std::array<Vec3, 2> drill;
+    double area;
+    double drill_stiffness;
+    PlaneTensor initial_strain;
+  };
+
+  /// `directors` are unit vectors near the normals at the cell's nodes.
+  Shell(const Grid& grid, int cell, std::span<const Vec3> directors,
+        std::shared_ptr<const Section> section, const ShellOptions& options = {});
+
+  [[nodiscard]] const std::vector<int>& dofs() const override { return dofs_; }
+  void respond(const State& state, std::span<double> forces, ElementMatrix* tangent) override;
+  void commit() override { committed_ = trial_; }
+  [[nodiscard]] bool has_kinks() const override { return !committed_.empty(); }
+  void add_stress_stiffness(const State& state, ElementMatrix& matrix) override;
+
+  [[nodiscard]] const Section& section() const { return *section_; }
+  [[nodiscard]] const std::vector<Point>& points() const { return points_; }
+  /// At a point, in the last trial.
+  [[nodiscard]] SectionStress stress(int point) const;
+
+  /// A membrane stress along the plate's first axis that is there before any movement.
+  void set_initial_stress(int point, double stress);
+
+ private:
+  void evaluate(const State& state, struct ShellWork& work, bool with_tangent);
+
+  const Basis* basis_;
+  std::shared_ptr<const Section> section_;
+  std::vector<int> nodes_;
+  std::vector<int> dofs_;
+  std::vector<Point> points_;
+  bool curved_ = false;
+  std::vector<SectionVector> strains_;
+  std::vector<double> committed_;
+  std::vector<double> trial_;
+};
+
+}  // namespace steelproof::fem

@@ -1,0 +1,144 @@
+#include "fem/grid/grid.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "fem/error.hpp"
+#include "fem/grid/numbering.hpp"
+
+namespace steelproof::fem {
+namespace {
+
+NodeSet as_set(const std::map<int, double>& weights) {
+  NodeSet set;
+  for (const auto& [node, weight] : weights) set.push_back({node, weight});
+  return set;
+}
+
+template <class Group>
+const Group& named(const std::map<std::string, Group>& groups, const std::string& name,
+                   const char* kind) {
+  const auto found = groups.find(name);
+  if (found == groups.end()) throw SolverError(fmt::format("the mesh has no {} '{}'", kind, name));
+  return found->second;
+}
+
+}  // namespace
+
+double total_weight(const NodeSet& set) {
+  double sum = 0;
+  for (const WeightedNode& member : set) sum += member.weight;
+  return sum;
+}
+
+void require_within_limit(std::size_t unknowns) {
+  constexpr std::size_t limit = 3'000'000;
+  if (unknowns <= limit) return;
+  throw SolverError(
+      fmt::format("the model would have about {} unknowns, and the limit is {}; lower "
+                  "the degree or the refinement, or check the sizes' units",
+                  unknowns, limit));
+}
+
+Grid::Grid(meshing::Mesh mesh, int degree) : mesh_(std::move(mesh)), basis_(&fem::basis(degree)) {
+  require_within_limit(6 * mesh_.cells.size() * degree * degree);
+  Numbering numbering = number_nodes(mesh_, degree);
+  cells_ = std::move(numbering.cells);
+  nodes_.resize(numbering.nodes);
+  const int n = basis_->size;
+  for (std::size_t c = 0; c < cells_.size(); ++c) {
+    for (int k = 0; k < n * n; ++k) {
+      nodes_[cells_[c][k]] =
+          mesh_.position(mesh_.cells[c], basis_->points[k % n], basis_->points[k / n]);
+    }
+  }
+}
+
+Vec3 Grid::tangent(int cell, int k, int direction) const {
+  const int n = basis_->size;
+  const int stride = direction == 0 ? 1 : n;
+  const int i = direction == 0 ? k % n : k / n;
+  const std::vector<int>& own = cells_[cell];
+  Vec3 sum;
+  for (int a = 0; a < n; ++a) {
+    sum += basis_->slope[i][a] * (nodes_[own[k + (a - i) * stride]] - nodes_[own[k]]);
+  }
+  return sum;
+}
+
+NodeSet Grid::plate(const std::string& name) const {
+  const int number = mesh_.plate_number(name);
+  const int n = basis_->size;
+  std::map<int, double> weights;
+  for (int c = 0; c < static_cast<int>(cells_.size()); ++c) {
+    if (mesh_.cells[c].plate != number) continue;
+    for (int k = 0; k < n * n; ++k) {
+      weights[cells_[c][k]] += basis_->weights[k % n] * basis_->weights[k / n] *
+                               norm(cross(tangent(c, k, 0), tangent(c, k, 1)));
+    }
+  }
+  return as_set(weights);
+}
+
+NodeSet Grid::edge(const std::string& name) const {
+  const auto& sides = named(mesh_.edges, name, "edge");
+  std::set<meshing::Side> wanted(sides.begin(), sides.end());
+  const int n = basis_->size;
+  std::map<int, double> weights;
+  for (int c = 0; c < static_cast<int>(cells_.size()); ++c) {
+    const auto corners = mesh_.cells[c].corners();
+    for (const auto& [from, to] : {std::pair{0, 1}, {2, 3}, {0, 2}, {1, 3}}) {
+      if (wanted.erase(meshing::side_between(corners[from], corners[to])) == 0) continue;
+      const int direction = to - from == 1 ? 0 : 1;
+      const int first = (from % 2 + from / 2 * n) * (n - 1);
+      for (int i = 0; i < n; ++i) {
+        const int k = first + i * (direction == 0 ? 1 : n);
+        weights[cells_[c][k]] += basis_->weights[i] * norm(tangent(c, k, direction));
+      }
+    }
+  }
+  if (!wanted.empty()) throw SolverError("the edge '" + name + "' does not lie wholly on plates");
+  return as_set(weights);
+}
+
+NodeSet Grid::vertex(const std::string& name) const {
+  const std::vector<int>& points = named(mesh_.vertices, name, "point");
+  std::set<int> wanted(points.begin(), points.end());
+  const int n = basis_->size;
+  NodeSet set;
+  for (std::size_t c = 0; c < cells_.size(); ++c) {
+    const auto corners = mesh_.cells[c].corners();
+    for (int k = 0; k < 4; ++k) {
+      if (wanted.erase(corners[k]) == 1)
+        set.push_back({cells_[c][(k % 2 + k / 2 * n) * (n - 1)], 1});
+    }
+  }
+  if (!wanted.empty()) throw SolverError("the point '" + name + "' is no corner of a cell");
+  return set;
+}
+
+NodeSet Grid::interpolation(int cell, double s, double t) const {
+  const int n = basis_->size;
+  const Basis::Row along_s = basis_->values(s);
+  const Basis::Row along_t = basis_->values(t);
+  NodeSet set;
+  for (int k = 0; k < n * n; ++k) set.push_back({cells_[cell][k], along_s[k % n] * along_t[k / n]});
+  return set;
+}
+
+void Grid::displace(const std::vector<Vec3>& offsets) {
+  for (std::size_t node = 0; node < nodes_.size(); ++node) nodes_[node] += offsets.at(node);
+}
+
+std::string Grid::place_of(int node) const {
+  const auto cell = std::ranges::find_if(
+      cells_, [&](const auto& own) { return std::ranges::find(own, node) != own.end(); });
+  if (cell == cells_.end()) return "a node outside the plates";
+  const Vec3& p = nodes_[node];
+  return fmt::format("plate '{}' at ({:.5g}, {:.5g}, {:.5g})",
+                     mesh_.plates[mesh_.cells[cell - cells_.begin()].plate], p.x, p.y, p.z);
+}
+
+}  // namespace steelproof::fem

@@ -1,0 +1,62 @@
+#pragma once
+
+// A mesh with the nodes of one polynomial degree on it.
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "fem/grid/basis.hpp"
+#include "meshing/mesh.hpp"
+
+namespace steelproof::fem {
+
+using meshing::Vec3;
+
+/// A node with the length or area that it stands for; 1 at a vertex.
+struct WeightedNode {
+  int node;
+  double weight;
+};
+using NodeSet = std::vector<WeightedNode>;
+
+double total_weight(const NodeSet& set);
+
+/// Throws SolverError for more than three million unknowns, which would take over 20 GB.
+void require_within_limit(std::size_t unknowns);
+
+class Grid {
+ public:
+  Grid(meshing::Mesh mesh, int degree);
+
+  [[nodiscard]] const meshing::Mesh& mesh() const { return mesh_; }
+  [[nodiscard]] const Basis& basis() const { return *basis_; }
+  [[nodiscard]] const std::vector<Vec3>& nodes() const { return nodes_; }
+  /// Each cell's nodes, row by row.
+  [[nodiscard]] const std::vector<std::vector<int>>& cells() const { return cells_; }
+
+  /// These throw SolverError for a name that the mesh lacks.
+  [[nodiscard]] NodeSet plate(const std::string& name) const;
+  [[nodiscard]] NodeSet edge(const std::string& name) const;
+  [[nodiscard]] NodeSet vertex(const std::string& name) const;
+
+  /// The nodes of a cell, weighted so as to interpolate at (s, t).
+  [[nodiscard]] NodeSet interpolation(int cell, double s, double t) const;
+
+  /// The derivative of position along s (direction 0) or t (1) at a cell's k-th node.
+  [[nodiscard]] Vec3 tangent(int cell, int k, int direction) const;
+
+  /// Moves the nodes free of stress, as an imperfection does.
+  void displace(const std::vector<Vec3>& offsets);
+
+  /// "plate 'web' at (0, 0, 300)", for messages.
+  [[nodiscard]] std::string place_of(int node) const;
+
+ private:
+  meshing::Mesh mesh_;
+  const Basis* basis_;
+  std::vector<Vec3> nodes_;
+  std::vector<std::vector<int>> cells_;
+};
+
+}  // namespace steelproof::fem

@@ -1,0 +1,135 @@
+#include "fem/grid/numbering.hpp"
+
+#include <deal.II/dofs/dof_accessor.h>
+#include <deal.II/dofs/dof_handler.h>
+#include <deal.II/fe/fe_q.h>
+#include <deal.II/grid/grid_tools.h>
+#include <deal.II/grid/tria.h>
+#include <deal.II/lac/affine_constraints.h>
+
+#include "fem/error.hpp"
+#include "fem/grid/basis.hpp"
+
+namespace steelproof::fem {
+namespace {
+
+using meshing::Mesh;
+
+const dealii::FE_Q<2, 3>& finite_element(int degree) {
+  static std::map<int, dealii::FE_Q<2, 3>> made;
+  return made.try_emplace(degree, degree).first->second;
+}
+
+/// deal.II's neighbour links are silently wrong where three cells share a side. So each plate gets
+/// vertices of its own, and one that branches within itself is refused.
+void refuse_branching_plates(const Mesh& mesh) {
+  std::map<std::pair<int, meshing::Side>, int> uses;
+  for (const meshing::Cell& cell : mesh.cells) {
+    const auto c = cell.corners();
+    for (const auto& [from, to] : {std::pair{0, 1}, {2, 3}, {0, 2}, {1, 3}}) {
+      if (++uses[{cell.plate, meshing::side_between(c[from], c[to])}] > 2) {
+        throw SolverError("three cells of plate '" + mesh.plates[cell.plate] +
+                          "' meet in one line; make each branch a plate of its own");
+      }
+    }
+  }
+}
+
+/// Returns the mesh point behind each of the triangulation's vertices.
+std::vector<int> triangulate(const Mesh& mesh, dealii::Triangulation<2, 3>& triangulation) {
+  std::map<std::pair<int, int>, unsigned> vertex_of;
+  std::vector<int> point_of;
+  std::vector<dealii::Point<3>> vertices;
+  std::vector<dealii::CellData<2>> cells(mesh.cells.size());
+  for (std::size_t c = 0; c < cells.size(); ++c) {
+    const auto corners = mesh.cells[c].corners();
+    for (int k = 0; k < 4; ++k) {
+      const auto [entry, is_new] =
+          vertex_of.try_emplace({mesh.cells[c].plate, corners[k]}, vertices.size());
+      if (is_new) {
+        const meshing::Vec3& p = mesh.points[corners[k]];
+        vertices.emplace_back(p.x, p.y, p.z);
+        point_of.push_back(corners[k]);
+      }
+      cells[c].vertices[k] = entry->second;
+    }
+    cells[c].material_id = c;
+  }
+  try {
+    dealii::GridTools::consistently_order_cells(cells);
+    triangulation.create_triangulation(vertices, cells, {});
+  } catch (const dealii::ExceptionBase& error) {
+    throw SolverError(std::string("the plates do not form a two-sided surface: ") +
+                      error.get_exc_name());
+  }
+  return point_of;
+}
+
+/// What names node (i, j) on a cell's boundary in every cell that has it.
+std::array<int, 3> junction_key(const std::array<int, 4>& corners, int degree, int i, int j) {
+  const bool on_row = j == 0 || j == degree;
+  const int from = on_row ? corners[2 * (j / degree)] : corners[i / degree];
+  const int to = on_row ? corners[2 * (j / degree) + 1] : corners[i / degree + 2];
+  const int k = on_row ? i : j;
+  if (k == 0) return {from, from, 0};
+  if (k == degree) return {to, to, 0};
+  return from < to ? std::array{from, to, k} : std::array{to, from, degree - k};
+}
+
+}  // namespace
+
+Numbering number_nodes(const Mesh& mesh, int degree) {
+  const int n = basis(degree).size;
+  refuse_branching_plates(mesh);
+  dealii::Triangulation<2, 3> triangulation;
+  const std::vector<int> point_of = triangulate(mesh, triangulation);
+  const dealii::FE_Q<2, 3>& element = finite_element(degree);
+  dealii::DoFHandler<2, 3> handler(triangulation);
+  handler.distribute_dofs(element);
+
+  Numbering numbering{0, std::vector(mesh.cells.size(), std::vector<int>(n * n))};
+  const std::vector<unsigned> row_by_row = element.get_poly_space_numbering_inverse();
+  dealii::AffineConstraints<double> junctions;
+  std::map<std::array<int, 3>, dealii::types::global_dof_index> first_at;
+  std::vector<dealii::types::global_dof_index> dofs(n * n);
+  for (const auto& cell : handler.active_cell_iterators()) {
+    cell->get_dof_indices(dofs);
+    // deal.II may have turned the cell; its first three vertices tell how.
+    const auto corners = mesh.cells[cell->material_id()].corners();
+    std::array<std::array<int, 2>, 3> at{};
+    for (int v = 0; v < 3; ++v) {
+      const auto k = std::ranges::find(corners, point_of[cell->vertex_index(v)]) - corners.begin();
+      at[v] = {static_cast<int>(k % 2), static_cast<int>(k / 2)};
+    }
+    for (int k = 0; k < n * n; ++k) {
+      const auto own = [&](int axis) {
+        return at[0][axis] * degree + (at[1][axis] - at[0][axis]) * (k % n) +
+               (at[2][axis] - at[0][axis]) * (k / n);
+      };
+      const int i = own(0);
+      const int j = own(1);
+      const auto dof = dofs[row_by_row[k]];
+      numbering.cells[cell->material_id()][j * n + i] = static_cast<int>(dof);
+      if (i % degree != 0 && j % degree != 0) continue;
+      const auto first =
+          first_at.try_emplace(junction_key(corners, degree, i, j), dof).first->second;
+      if (first != dof && !junctions.is_constrained(dof)) {
+        junctions.add_line(dof);
+        junctions.add_entry(dof, first, 1);
+      }
+    }
+  }
+  junctions.close();
+
+  std::vector<int> node_of(handler.n_dofs());
+  for (unsigned dof = 0; dof < node_of.size(); ++dof) {
+    if (!junctions.is_constrained(dof)) node_of[dof] = numbering.nodes++;
+  }
+  for (const auto& tie : junctions.get_lines()) node_of[tie.index] = node_of[tie.entries[0].first];
+  for (std::vector<int>& cell : numbering.cells) {
+    for (int& node : cell) node = node_of[node];
+  }
+  return numbering;
+}
+
+}  // namespace steelproof::fem

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "meshing/mesh.hpp"
+
+namespace steelproof::fem {
+
+struct Numbering {
+  int nodes = 0;
+  /// For each cell, its (degree + 1)^2 nodes, row by row in the cell's own s and t.
+  std::vector<std::vector<int>> cells;
+};
+
+/// Numbers the nodes with deal.II. Plates that meet share the nodes of their junction.
+Numbering number_nodes(const meshing::Mesh& mesh, int degree);
+
+}  // namespace steelproof::fem

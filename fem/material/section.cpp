@@ -1,0 +1,108 @@
+#include "fem/material/section.hpp"
+
+#include <algorithm>
+
+namespace steelproof::fem {
+namespace {
+
+constexpr int layers = 7;
+constexpr double inner = 0.13819660112501052;  // (1 - 1/sqrt(5)) / 4
+constexpr std::array<double, layers> layer_height = {-0.5,  inner - 0.5, -inner, 0,
+                                                     inner, 0.5 - inner, 0.5};
+constexpr std::array<double, layers> layer_share = {1.0 / 24, 5.0 / 24, 5.0 / 24, 2.0 / 24,
+                                                    5.0 / 24, 5.0 / 24, 1.0 / 24};
+
+// A history is a mark that the point has yielded, and then each layer's PlasticState.
+constexpr int state_size = 4;
+
+PlasticState layer_state(std::span<const double> history, int layer) {
+  if (history.empty() || history[0] == 0) return {};
+  const double* at = &history[1 + state_size * layer];
+  return {{at[0], at[1], at[2]}, at[3]};
+}
+
+PlaneTensor strain_at(const SectionVector& strain, double z) {
+  return {strain[0] + z * strain[3], strain[1] + z * strain[4], strain[2] + z * strain[5]};
+}
+
+SectionResponse elastic_response(const Steel& steel, double t, const SectionVector& strain) {
+  const PlaneTangent c = elastic_tangent(steel);
+  const double inertia = t * t * t / 12;
+  SectionResponse response;
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) {
+      response.tangent[i][j] = t * c[i][j];
+      response.tangent[3 + i][3 + j] = inertia * c[i][j];
+      response.forces[i] += t * c[i][j] * strain[j];
+      response.forces[3 + i] += inertia * c[i][j] * strain[3 + j];
+    }
+  }
+  return response;
+}
+
+}  // namespace
+
+int SteelPlate::history_size() const {
+  return material().hardening.empty() ? 0 : 1 + state_size * layers;
+}
+
+SectionResponse SteelPlate::respond(const SectionVector& strain, std::span<const double> committed,
+                                    std::span<double> trial) const {
+  const Steel& steel = material();
+  const double t = thickness();
+  if (committed.empty()) return elastic_response(steel, t, strain);
+  if (committed[0] == 0) {
+    // The yield surface is convex, so a virgin section is elastic throughout if both faces are.
+    const auto elastic_at = [&](double z) {
+      return von_mises(elastic_stress(steel, strain_at(strain, z))) <= steel.hardening[0].stress;
+    };
+    if (elastic_at(t / 2) && elastic_at(-t / 2)) {
+      trial[0] = 0;
+      return elastic_response(steel, t, strain);
+    }
+  }
+
+  trial[0] = 1;
+  SectionResponse response;
+  for (int layer = 0; layer < layers; ++layer) {
+    const double z = t * layer_height[layer];
+    const double weight = t * layer_share[layer];
+    const PlaneResponse point =
+        plane_stress(steel, strain_at(strain, z), layer_state(committed, layer));
+    double* kept = &trial[1 + state_size * layer];
+    kept[3] = point.state.equivalent;
+    for (int i = 0; i < 3; ++i) {
+      kept[i] = point.state.strain[i];
+      response.forces[i] += weight * point.stress[i];
+      response.forces[3 + i] += weight * z * point.stress[i];
+      for (int j = 0; j < 3; ++j) {
+        const double c = weight * point.tangent[i][j];
+        response.tangent[i][j] += c;
+        response.tangent[i][3 + j] += z * c;
+        response.tangent[3 + i][j] += z * c;
+        response.tangent[3 + i][3 + j] += z * z * c;
+      }
+    }
+  }
+  return response;
+}
+
+SectionStress SteelPlate::stress(const SectionVector& strain,
+                                 std::span<const double> history) const {
+  SectionStress shown;
+  for (int layer = 0; layer < layers; ++layer) {
+    const PlasticState state = layer_state(history, layer);
+    PlaneTensor elastic = strain_at(strain, thickness() * layer_height[layer]);
+    for (int i = 0; i < 3; ++i) elastic[i] -= state.strain[i];
+    const PlaneTensor s = elastic_stress(material(), elastic);
+    for (int i = 0; i < 3; ++i) shown.membrane[i] += layer_share[layer] * s[i];
+    if (layer == 0) shown.bottom = s;
+    if (layer == layers / 2) shown.mid_plastic_strain = state.equivalent;
+    if (layer == layers - 1) shown.top = s;
+    shown.von_mises = std::max(shown.von_mises, von_mises(s));
+    shown.plastic_strain = std::max(shown.plastic_strain, state.equivalent);
+  }
+  return shown;
+}
+
+}  // namespace steelproof::fem

@@ -1,0 +1,112 @@
+#include "fem/material/steel.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace steelproof::fem {
+namespace {
+
+/// The least hardening modulus, over E, that the tangent shows. It keeps the matrix of a complete
+/// mechanism invertible; stresses, and so results, do not depend on it.
+constexpr double least_tangent_hardening = 1e-7;
+
+/// The isotropic matrix that multiplies (xx + yy) / 2 by `mean`, and (xx - yy) / 2 by 2 `shear`.
+PlaneTangent isotropic(double mean, double shear) {
+  return {{{mean / 2 + shear, mean / 2 - shear, 0},
+           {mean / 2 - shear, mean / 2 + shear, 0},
+           {0, 0, shear}}};
+}
+
+PlaneTensor times(const PlaneTangent& c, const PlaneTensor& v) {
+  return {c[0][0] * v[0] + c[0][1] * v[1], c[1][0] * v[0] + c[1][1] * v[1], c[2][2] * v[2]};
+}
+
+}  // namespace
+
+Steel::Strength Steel::strength(double plastic_strain) const {
+  const auto next = std::ranges::upper_bound(hardening.begin() + 1, hardening.end(), plastic_strain,
+                                             {}, &Corner::plastic_strain);
+  const Corner& last = *(next - 1);
+  if (next == hardening.end()) return {last.stress, 0};
+  const double slope = (next->stress - last.stress) / (next->plastic_strain - last.plastic_strain);
+  return {last.stress + slope * (plastic_strain - last.plastic_strain), slope};
+}
+
+double von_mises(const PlaneTensor& s) {
+  return std::sqrt(s[0] * s[0] - s[0] * s[1] + s[1] * s[1] + 3 * s[2] * s[2]);
+}
+
+PlaneTangent elastic_tangent(const Steel& steel) {
+  return isotropic(steel.e / (1 - steel.nu), steel.shear_modulus());
+}
+
+PlaneTensor elastic_stress(const Steel& steel, const PlaneTensor& strain) {
+  return times(elastic_tangent(steel), strain);
+}
+
+PlaneResponse plane_stress(const Steel& steel, const PlaneTensor& strain,
+                           const PlasticState& before) {
+  const double mean_modulus = steel.e / (1 - steel.nu);
+  const double shear_modulus = steel.shear_modulus();
+  const PlaneTangent elastic = isotropic(mean_modulus, shear_modulus);
+  const PlaneTensor trial = times(
+      elastic,
+      {strain[0] - before.strain[0], strain[1] - before.strain[1], strain[2] - before.strain[2]});
+  if (steel.hardening.empty() || !(von_mises(trial) > steel.strength(before.equivalent).stress)) {
+    return {trial, elastic, before};
+  }
+
+  // The plastic strain grows by `flow` times the gradient of half the squared von Mises stress.
+  // That shrinks the trial stress's mean and deviatoric parts, each by a factor of its own.
+  const double mean = (trial[0] + trial[1]) / 2;
+  const double half_difference = (trial[0] - trial[1]) / 2;
+  const double deviator2 = 3 * (half_difference * half_difference + trial[2] * trial[2]);
+  const double mean_rate = mean_modulus / 2;
+  const double deviator_rate = 3 * shear_modulus;
+  double flow = 0;
+  double low = 0;
+  double high = std::numeric_limits<double>::infinity();
+  double mean_factor = 1;
+  double deviator_factor = 1;
+  double equivalent = 0;
+  Steel::Strength strength{};
+  // Newton's method on strength / equivalent - 1, which is nearly linear, inside a bracket.
+  for (int iteration = 0; iteration < 100; ++iteration) {
+    mean_factor = 1 / (1 + flow * mean_rate);
+    deviator_factor = 1 / (1 + flow * deviator_rate);
+    const double mean_part = mean * mean * mean_factor * mean_factor;
+    const double deviator_part = deviator2 * deviator_factor * deviator_factor;
+    equivalent = std::sqrt(mean_part + deviator_part);
+    strength = steel.strength(before.equivalent + flow * equivalent);
+    const double inverse = 1 / equivalent;
+    const double miss = strength.stress * inverse - 1;
+    if (std::abs(miss) < 1e-13) break;
+    (miss < 0 ? low : high) = flow;
+    const double fall =
+        (mean_part * mean_rate * mean_factor + deviator_part * deviator_rate * deviator_factor) *
+        inverse * inverse;
+    flow -= miss / (strength.slope * (1 - flow * fall) + strength.stress * inverse * fall);
+    if (!(flow > low && flow < high)) flow = (low + high) / 2;
+  }
+
+  PlaneResponse response{};
+  PlaneTensor& s = response.stress;
+  s = {mean * mean_factor + half_difference * deviator_factor,
+       mean * mean_factor - half_difference * deviator_factor, trial[2] * deviator_factor};
+  const PlaneTensor gradient = {s[0] - s[1] / 2, s[1] - s[0] / 2, 3 * s[2]};
+  response.tangent = isotropic(mean_modulus * mean_factor, shear_modulus * deviator_factor);
+  const PlaneTensor pushed = times(response.tangent, gradient);
+  const double slope = std::max(strength.slope, least_tangent_hardening * steel.e);
+  const double relief = 1 - slope * flow;
+  const double along = gradient[0] * pushed[0] + gradient[1] * pushed[1] + gradient[2] * pushed[2];
+  const double softening = relief / (along * relief + slope * equivalent * equivalent);
+  for (int i = 0; i < 3; ++i) {
+    response.state.strain[i] = before.strain[i] + flow * gradient[i];
+    for (int j = 0; j < 3; ++j) response.tangent[i][j] -= softening * pushed[i] * pushed[j];
+  }
+  response.state.equivalent = before.equivalent + flow * equivalent;
+  return response;
+}
+
+}  // namespace steelproof::fem

@@ -1,0 +1,54 @@
+#pragma once
+
+// Von Mises plasticity with isotropic hardening, for small strains.
+
+#include <array>
+#include <vector>
+
+namespace steelproof::fem {
+
+struct Steel {
+  struct Corner {
+    double plastic_strain;
+    double stress;
+  };
+  struct Strength {
+    double stress;
+    double slope;
+  };
+
+  double e = 0;
+  double nu = 0;
+  /// The yield stress, linear between corners and constant after the last. It starts at no plastic
+  /// strain and never falls. Empty for an elastic material.
+  std::vector<Corner> hardening;
+
+  [[nodiscard]] double shear_modulus() const { return e / (2 * (1 + nu)); }
+  [[nodiscard]] Strength strength(double plastic_strain) const;
+};
+
+/// xx, yy, xy; a strain's third part is the engineering shear strain.
+using PlaneTensor = std::array<double, 3>;
+using PlaneTangent = std::array<PlaneTensor, 3>;
+
+struct PlasticState {
+  PlaneTensor strain{};
+  double equivalent = 0;
+};
+
+struct PlaneResponse {
+  PlaneTensor stress;
+  PlaneTangent tangent;
+  PlasticState state;
+};
+
+double von_mises(const PlaneTensor& stress);
+PlaneTensor elastic_stress(const Steel& steel, const PlaneTensor& strain);
+PlaneTangent elastic_tangent(const Steel& steel);
+
+/// One backward-Euler step in plane stress from `before`, with the consistent tangent
+/// (Simo and Taylor 1986).
+PlaneResponse plane_stress(const Steel& steel, const PlaneTensor& strain,
+                           const PlasticState& before);
+
+}  // namespace steelproof::fem

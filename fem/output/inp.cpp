@@ -1,0 +1,166 @@
+#include "fem/output/inp.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <utility>
+
+#include "fem/error.hpp"
+#include "fem/output/file.hpp"
+
+namespace steelproof::fem {
+namespace {
+
+/// Corners and then mid-sides, as places in a cell's three rows of three. The centre has no node.
+constexpr int s8_order[] = {0, 2, 8, 6, 1, 5, 7, 3};
+constexpr int centre = 4;
+
+/// CalculiX reads at most 20 characters of a number.
+std::string number(double value) {
+  return fmt::format("{:.12g}", value);
+}
+
+std::string set_name(const meshing::Mesh& mesh, int plate) {
+  std::string name = fmt::format("P{}_{:.40}", plate + 1, mesh.plates[plate]);
+  for (char& c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    c = std::isalnum(byte) != 0 ? static_cast<char>(std::toupper(byte)) : '_';
+  }
+  return name;
+}
+
+/// Moves the centre nodes' forces to the others, as the eight-node shape functions share them out.
+Vector without_centres(const Grid& grid, Vector forces) {
+  for (const std::vector<int>& cell : grid.cells()) {
+    for (int dof = 0; dof < node_dofs; ++dof) {
+      const double force = std::exchange(forces[node_dofs * cell[centre] + dof], 0);
+      for (int k = 0; k < 8; ++k)
+        forces[node_dofs * cell[s8_order[k]] + dof] += (k < 4 ? -0.25 : 0.5) * force;
+    }
+  }
+  return forces;
+}
+
+std::string material(const std::string& name, const Steel& steel) {
+  std::string text = fmt::format("*MATERIAL, NAME={}\n*ELASTIC\n{}, {}\n", name, number(steel.e),
+                                 number(steel.nu));
+  if (!steel.hardening.empty()) text += "*PLASTIC\n";
+  for (const auto& [strain, stress] : steel.hardening)
+    text += number(stress) + ", " + number(strain) + "\n";
+  return text;
+}
+
+std::string plates(const Structure& structure) {
+  const Grid& grid = structure.grid();
+  std::string text;
+  for (int plate = 0; plate < static_cast<int>(grid.mesh().plates.size()); ++plate) {
+    const std::string name = set_name(grid.mesh(), plate);
+    text += "*ELEMENT, TYPE=S8R, ELSET=" + name + "\n";
+    const Section* section = nullptr;
+    for (std::size_t c = 0; c < grid.cells().size(); ++c) {
+      if (grid.mesh().cells[c].plate != plate) continue;
+      section = &structure.shell(c).section();
+      text += std::to_string(c + 1);
+      for (const int k : s8_order) text += fmt::format(", {}", grid.cells()[c][k] + 1);
+      text += "\n";
+    }
+    if (dynamic_cast<const SteelPlate*>(section) == nullptr) {
+      throw SolverError("plate '" + grid.mesh().plates[plate] +
+                        "' is not of steel, which a deck cannot hold");
+    }
+    text += material(name, section->material());
+    text += fmt::format("*SHELL SECTION, ELSET={0}, MATERIAL={0}\n{1}\n", name,
+                        number(section->thickness()));
+  }
+  return text;
+}
+
+/// An equation that makes the driver node's x equal to the gauge. Its reaction is the load factor.
+std::string driver_equation(const Structure& structure, const Deck& deck, int driver) {
+  Vector weights(structure.size());
+  for (const Gauge::Term& term : deck.driven.terms()) weights[term.unknown] += term.weight;
+  weights = without_centres(structure.grid(), std::move(weights));
+  std::vector<int> unknowns;
+  for (int i = 0; i < structure.size(); ++i) {
+    if (weights[i] != 0 && !structure.holds(i)) unknowns.push_back(i);
+  }
+  // The first term is the one that CalculiX eliminates.
+  std::ranges::stable_sort(unknowns, std::greater(), [&](int i) { return std::abs(weights[i]); });
+  std::string text =
+      fmt::format("*NODE, NSET=DRIVER\n{}, 0, 0, 0\n*EQUATION\n{}\n", driver, unknowns.size() + 1);
+  for (const int i : unknowns) {
+    text += fmt::format("{}, {}, {}\n", i / node_dofs + 1, i % node_dofs + 1, number(weights[i]));
+  }
+  return text + fmt::format("{}, 1, -1\n", driver);
+}
+
+std::string point_loads(const Structure& structure, double factor) {
+  const Vector load = without_centres(structure.grid(), structure.load());
+  std::string text = "*CLOAD\n";
+  for (int i = 0; i < structure.size(); ++i) {
+    if (load[i] == 0) continue;
+    text +=
+        fmt::format("{}, {}, {}\n", i / node_dofs + 1, i % node_dofs + 1, number(factor * load[i]));
+  }
+  return text;
+}
+
+void require_exportable(const Structure& structure) {
+  const std::size_t cells = structure.grid().cells().size();
+  if (structure.grid().basis().degree != 2) throw SolverError("a deck needs cells of degree 2");
+  bool stressed = false;
+  for (std::size_t c = 0; c < cells; ++c) {
+    for (const Shell::Point& point : structure.shell(c).points())
+      stressed |= point.initial_strain[0] != 0;
+  }
+  if (stressed || !structure.preload().empty() || structure.elements().size() != cells) {
+    throw SolverError("a deck cannot hold residual stresses, a preload or connectors");
+  }
+}
+
+}  // namespace
+
+void write_inp(const std::filesystem::path& file, const Structure& structure, const Deck& deck) {
+  require_exportable(structure);
+  const Grid& grid = structure.grid();
+  std::vector<bool> is_centre(grid.nodes().size());
+  for (const std::vector<int>& cell : grid.cells()) is_centre[cell[centre]] = true;
+
+  std::string text;
+  for (std::string note : deck.notes) {
+    std::ranges::replace_if(
+        note, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+    text += fmt::format("** {:.120}\n", note);
+  }
+  text += "*NODE, NSET=NALL\n";
+  std::string held = "*BOUNDARY\n";
+  for (int node = 0; node < structure.node_count(); ++node) {
+    if (is_centre[node]) continue;
+    const Vec3& p = grid.nodes()[node];
+    text += fmt::format("{}, {}, {}, {}\n", node + 1, number(p.x), number(p.y), number(p.z));
+    for (int dof = 0; dof < node_dofs; ++dof) {
+      if (structure.holds(node_dofs * node + dof))
+        held += fmt::format("{0}, {1}, {1}\n", node + 1, dof + 1);
+    }
+  }
+  text += plates(structure);
+
+  if (deck.step == Deck::Step::collapse) {
+    const int driver = structure.node_count() + 1;
+    text += driver_equation(structure, deck, driver) + held;
+    text += deck.kinematics == Kinematics::large_displacements ? "*STEP, NLGEOM, INC=1000\n"
+                                                               : "*STEP, INC=1000\n";
+    text += fmt::format("*STATIC\n0.05, 1, 1e-5, 0.05\n*BOUNDARY\n{}, 1, 1, {}\n", driver,
+                        number(deck.deflection));
+    text += "*NODE PRINT, NSET=DRIVER\nU, RF\n*NODE FILE\nU\n*EL FILE\nS, PEEQ\n";
+  } else {
+    text += held + "*STEP\n";
+    text += deck.step == Deck::Step::linear ? "*STATIC\n"
+                                            : fmt::format("*BUCKLE\n{}, 1e-6\n", deck.modes);
+    text += point_loads(structure, deck.load_factor) + "*NODE FILE\nU\n";
+  }
+  write_file(file, text + "*END STEP\n");
+}
+
+}  // namespace steelproof::fem

@@ -1,0 +1,33 @@
+#pragma once
+
+// Input decks for CalculiX, so that a doubter can check a result with another solver.
+
+#include <filesystem>
+
+#include "fem/structure.hpp"
+
+namespace steelproof::fem {
+
+struct Deck {
+  enum class Step { linear, buckling, collapse };
+
+  /// Lines of comment for the top of the file.
+  std::vector<std::string> notes;
+  Step step = Step::buckling;
+  /// The structure's reference load is written multiplied by this. CalculiX can skip buckling modes
+  /// whose factors are far from 1.
+  double load_factor = 1;
+  int modes = 1;
+
+  /// For a collapse: this gauge, which must be the work of the load per load factor, is driven to
+  /// `deflection`. The load factor is printed as the reaction of the node set DRIVER.
+  Gauge driven;
+  double deflection = 0;
+  Kinematics kinematics = Kinematics::large_displacements;
+};
+
+/// Writes a structure of degree 2 as eight-node shells (S8R). Throws SolverError for what a deck
+/// cannot hold: other elements than shells, a preload, or initial stresses.
+void write_inp(const std::filesystem::path& file, const Structure& structure, const Deck& deck);
+
+}  // namespace steelproof::fem

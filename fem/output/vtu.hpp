@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+
+#include "fem/output/fields.hpp"
+
+namespace steelproof::fem {
+
+/// Writes the cells as VTK Lagrange quadrilaterals of the grid's degree, with the fields on their
+/// points, "thickness" and "part" on the cells, and the parts' names in "part_names".
+/// Throws SolverError if the file cannot be written.
+void write_vtu(const std::filesystem::path& file, const Structure& structure,
+               const std::vector<Field>& fields);
+
+/// Writes a ParaView collection of files in the same folder, numbered from 0 as its times.
+void write_pvd(const std::filesystem::path& file, const std::vector<std::string>& steps);
+
+}  // namespace steelproof::fem

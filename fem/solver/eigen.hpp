@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "fem/state.hpp"
+
+namespace steelproof::fem {
+
+/// The problem A x = value B x, with A symmetric and B positive definite.
+struct Pencil {
+  using Product = std::function<void(std::span<const double>, std::span<double>)>;
+
+  int size;
+  Product a;
+  Product b;
+  Product b_inverse;
+};
+
+struct EigenPair {
+  double value;
+  Vector vector;
+};
+
+/// Up to `count` of the largest eigenvalues, falling, among the vectors that are B-orthogonal to
+/// `known`, by SLEPc's Krylov-Schur method. Fewer come back if the method does not converge.
+/// The start is pseudo-random but repeatable. A value's error is about `tolerance` squared.
+std::vector<EigenPair> largest_eigenpairs(const Pencil& pencil, int count,
+                                          const std::vector<Vector>& known, double tolerance);
+
+}  // namespace steelproof::fem

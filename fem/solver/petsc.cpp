@@ -1,0 +1,52 @@
+#include "fem/solver/petsc.hpp"
+
+#include <slepcsys.h>
+
+#include <cstdlib>
+#include <string>
+
+#include "fem/error.hpp"
+
+extern "C" void openblas_set_num_threads(int) __attribute__((weak));
+
+namespace steelproof::fem {
+namespace {
+
+void start() {
+  if (std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr && std::getenv("PMIX_RANK") == nullptr) {
+    // Outside a launcher, Open MPI would spend 0.4 s on a daemon and on probing for networks.
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "self", 0);
+    setenv("HWLOC_COMPONENTS", "-opencl,-gl,-pci,-linuxio", 0);
+  }
+  // The dense blocks here are too small to gain from threads.
+  if (openblas_set_num_threads != nullptr) openblas_set_num_threads(1);
+  check(PetscOptionsSetValue(nullptr, "-no_signal_handler", "true"));
+  check(PetscOptionsSetValue(nullptr, "-skip_petscrc", "true"));
+  // CHOLMOD's other method, which it picks for small matrices, does not notice a negative pivot.
+  check(PetscOptionsSetValue(nullptr, "-mat_cholmod_factor", "supernodal"));
+  check(PetscOptionsSetValue(nullptr, "-mat_cholmod_print", "0"));
+  check(SlepcInitializeNoArguments());
+  check(PetscPushErrorHandler(PetscReturnErrorHandler, nullptr));
+  std::atexit([] { static_cast<void>(SlepcFinalize()); });
+}
+
+}  // namespace
+
+void start_petsc() {
+  static const bool started = (start(), true);
+  static_cast<void>(started);
+}
+
+void check(PetscErrorCode code) {
+  if (code == 0) return;
+  const char* general = nullptr;
+  char* specific = nullptr;
+  static_cast<void>(PetscErrorMessage(code, &general, &specific));
+  throw SolverError(std::string("PETSc: ") + (general == nullptr ? "error" : general) + ": " +
+                    (specific == nullptr ? "" : specific));
+}
+
+}  // namespace steelproof::fem

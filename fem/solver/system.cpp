@@ -1,0 +1,129 @@
+#include "fem/solver/system.hpp"
+
+#include <algorithm>
+
+namespace steelproof::fem {
+
+System::System(const Structure& structure) : skeleton_row_(structure.size(), -1) {
+  std::vector<int> uses(structure.size());
+  for (const auto& element : structure.elements()) {
+    for (const int unknown : element->dofs()) uses[unknown] += structure.holds(unknown) ? 0 : 1;
+  }
+  for (int unknown = 0; unknown < structure.size(); ++unknown) {
+    if (uses[unknown] == 0) idle_.push_back(unknown);
+    if (uses[unknown] < 2) continue;
+    skeleton_row_[unknown] = static_cast<int>(skeleton_.size());
+    skeleton_.push_back(unknown);
+  }
+  for (const auto& element : structure.elements()) {
+    const std::vector<int>& dofs = element->dofs();
+    std::vector<int> local;
+    std::vector<int> outer;
+    for (int i = 0; i < static_cast<int>(dofs.size()); ++i) {
+      if (uses[dofs[i]] > 0) (uses[dofs[i]] == 1 ? local : outer).push_back(i);
+    }
+    std::ranges::sort(outer, {}, [&](int i) { return dofs[i]; });
+    const int inner = static_cast<int>(local.size());
+    local.insert(local.end(), outer.begin(), outer.end());
+    std::vector<int> unknowns(local.size());
+    std::ranges::transform(local, unknowns.begin(), [&](int i) { return dofs[i]; });
+    parts_.push_back({static_cast<int>(dofs.size()),
+                      inner,
+                      std::move(local),
+                      std::move(unknowns),
+                      {},
+                      PartialFactor(inner, static_cast<int>(outer.size()))});
+  }
+  build_pattern();
+}
+
+void System::build_pattern() {
+  struct Use {
+    Part* part;
+    std::span<const int> from_here;  ///< the part's outer unknowns, from this row's on
+  };
+  std::vector<std::vector<Use>> uses(skeleton_.size());
+  for (Part& part : parts_) {
+    const std::size_t outer = part.unknowns.size() - part.inner;
+    part.entries.reserve(outer * (outer + 1) / 2);
+    for (std::size_t i = part.inner; i < part.unknowns.size(); ++i) {
+      uses[skeleton_row_[part.unknowns[i]]].push_back({&part, std::span(part.unknowns).subspan(i)});
+    }
+  }
+  std::vector<int> row_starts = {0};
+  std::vector<int> columns;
+  std::vector<int> entry_of(skeleton_row_.size());
+  std::vector<int> row;
+  std::vector<int> merged;
+  for (const std::vector<Use>& users : uses) {
+    row.clear();
+    for (const Use& use : users) {
+      merged.clear();
+      std::ranges::set_union(row, use.from_here, std::back_inserter(merged));
+      row.swap(merged);
+    }
+    for (const int unknown : row) {
+      entry_of[unknown] = static_cast<int>(columns.size());
+      columns.push_back(skeleton_row_[unknown]);
+    }
+    row_starts.push_back(static_cast<int>(columns.size()));
+    for (const Use& use : users) {
+      for (const int unknown : use.from_here) use.part->entries.push_back(entry_of[unknown]);
+    }
+  }
+  sparse_ = std::make_unique<SparseFactor>(std::move(row_starts), std::move(columns));
+}
+
+std::optional<int> System::factor(const Fill& fill, bool likely_definite) {
+  const std::span<double> values = sparse_->values();
+  std::ranges::fill(values, 0);
+  int negative = 0;
+  bool singular = false;
+  for (std::size_t e = 0; e < parts_.size(); ++e) {
+    Part& part = parts_[e];
+    matrix_.reset(part.element_size);
+    fill(e, matrix_);
+    const int size = static_cast<int>(part.local.size());
+    const int outer = size - part.inner;
+    const std::span<double> columns = part.factor.columns();
+    scratch_.resize(std::max<std::size_t>(scratch_.size(), outer * outer));
+    for (int j = 0; j < size; ++j) {
+      double* below =
+          j < part.inner ? &columns[j * (size + 1)] : &scratch_[(j - part.inner) * (outer + 1)];
+      for (int i = j; i < size; ++i) below[i - j] = matrix_.symmetric(part.local[j], part.local[i]);
+    }
+    singular = !part.factor.eliminate(scratch_) || singular;
+    negative += part.factor.negative_pivots();
+    const int* entry = part.entries.data();
+    for (int j = 0; j < outer; ++j) {
+      for (int i = j; i < outer; ++i) values[*entry++] += scratch_[j * outer + i];
+    }
+  }
+  const std::optional<int> in_skeleton = singular ? std::nullopt : sparse_->factor(likely_definite);
+  if (!in_skeleton) return std::nullopt;
+  return negative + *in_skeleton;
+}
+
+void System::solve(std::span<double> values) {
+  const auto gather = [&](const std::vector<int>& unknowns) {
+    scratch_.resize(std::max(scratch_.size(), unknowns.size()));
+    for (std::size_t i = 0; i < unknowns.size(); ++i) scratch_[i] = values[unknowns[i]];
+    return std::span(scratch_).first(unknowns.size());
+  };
+  const auto scatter = [&](const std::vector<int>& unknowns) {
+    for (std::size_t i = 0; i < unknowns.size(); ++i) values[unknowns[i]] = scratch_[i];
+  };
+  for (const Part& part : parts_) {
+    part.factor.forward(gather(part.unknowns));
+    scatter(part.unknowns);
+  }
+  sparse_->solve(gather(skeleton_));
+  scatter(skeleton_);
+  for (const Part& part : parts_) {
+    part.factor.backward(gather(part.unknowns));
+    scatter(part.unknowns);
+  }
+  for (const int unknown : idle_) values[unknown] = 0;
+}
+
+}  // namespace steelproof::fem

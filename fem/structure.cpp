@@ -1,0 +1,144 @@
+#include "fem/structure.hpp"
+
+#include <utility>
+
+#include "fem/error.hpp"
+
+namespace steelproof::fem {
+namespace {
+
+/// Each cell's directors. Cells that meet smoothly share the mean of their normals, so that a
+/// curved plate has no slight folds between cells; at a real fold or a junction each keeps its own.
+std::vector<std::vector<Vec3>> directors_of(const Grid& grid) {
+  constexpr double smooth = 0.996;  // the cosine of 5 degrees
+  const auto& cells = grid.cells();
+  std::vector<std::vector<Vec3>> directors(cells.size());
+  std::vector<std::vector<Vec3>> normals_at(grid.nodes().size());
+  for (int c = 0; c < static_cast<int>(cells.size()); ++c) {
+    for (int k = 0; k < static_cast<int>(cells[c].size()); ++k) {
+      directors[c].push_back(unit(cross(grid.tangent(c, k, 0), grid.tangent(c, k, 1))));
+      normals_at[cells[c][k]].push_back(directors[c].back());
+    }
+  }
+  for (std::size_t c = 0; c < cells.size(); ++c) {
+    for (std::size_t k = 0; k < cells[c].size(); ++k) {
+      Vec3 sum;
+      for (const Vec3& normal : normals_at[cells[c][k]]) {
+        const double cosine = dot(normal, directors[c][k]);
+        if (std::abs(cosine) > smooth) sum += cosine > 0 ? normal : -normal;
+      }
+      directors[c][k] = unit(sum);
+    }
+  }
+  return directors;
+}
+
+}  // namespace
+
+void Structure::hold(const NodeSet& nodes, std::initializer_list<Dof> dofs) {
+  for (const WeightedNode& member : nodes) {
+    for (const Dof dof : dofs) held_[node_dofs * member.node + dof] = true;
+  }
+}
+
+Gauge& Gauge::add(const NodeSet& nodes, Dof dof, double factor) {
+  const double scale = factor / total_weight(nodes);
+  for (const auto& [node, weight] : nodes)
+    terms_.push_back({node_dofs * node + dof, scale * weight});
+  return *this;
+}
+
+double Gauge::read(std::span<const double> values) const {
+  double sum = 0;
+  for (const Term& term : terms_) sum += term.weight * values[term.unknown];
+  return sum;
+}
+
+Structure::Structure(Grid grid, const Sections& sections, const ShellOptions& options)
+    : grid_(std::move(grid)), held_(size()), load_(size()) {
+  const auto directors = directors_of(grid_);
+  for (int c = 0; c < static_cast<int>(directors.size()); ++c) {
+    const std::string& plate = grid_.mesh().plates[grid_.mesh().cells[c].plate];
+    const auto section = sections.find(plate);
+    if (section == sections.end()) throw SolverError("plate '" + plate + "' has no thickness");
+    elements_.push_back(std::make_unique<Shell>(grid_, c, directors[c], section->second, options));
+  }
+}
+
+void Structure::load_with(const NodeSet& nodes, const std::function<Vec3(const Vec3&)>& intensity) {
+  for (const auto& [node, weight] : nodes) {
+    const Vec3 force = weight * intensity(grid_.nodes()[node]);
+    for (int c = 0; c < 3; ++c) load_[node_dofs * node + c] += force[c];
+  }
+}
+
+void Structure::spread_force(const NodeSet& nodes, const Vec3& force) {
+  const Vec3 intensity = (1 / total_weight(nodes)) * force;
+  load_with(nodes, [&](const Vec3&) { return intensity; });
+}
+
+void Structure::spread_moment(const NodeSet& nodes, const Vec3& moment) {
+  const Vec3 intensity = (1 / total_weight(nodes)) * moment;
+  for (const auto& [node, weight] : nodes) {
+    for (int c = 0; c < 3; ++c) load_[node_dofs * node + rx + c] += weight * intensity[c];
+  }
+}
+
+void Structure::keep_as_preload() {
+  preload_.resize(load_.size());
+  for (std::size_t i = 0; i < load_.size(); ++i) preload_[i] += std::exchange(load_[i], 0);
+}
+
+void Structure::set_initial_stress(const std::string& plate,
+                                   const std::function<double(const Vec3&)>& stress) {
+  constexpr int samples = 16;
+  const meshing::Mesh& mesh = grid_.mesh();
+  const int number = mesh.plate_number(plate);
+  const Basis& basis = grid_.basis();
+  Basis::Row start{};
+  for (int i = 1; i < basis.size; ++i) start[i] = start[i - 1] + basis.weights[i - 1];
+  const auto within = [&](int i, int k) {
+    return start[i] + basis.weights[i] * (k + 0.5) / samples;
+  };
+  for (std::size_t c = 0; c < mesh.cells.size(); ++c) {
+    if (mesh.cells[c].plate != number) continue;
+    for (int point = 0; point < basis.size * basis.size; ++point) {
+      double sum = 0;
+      for (int k = 0; k < samples * samples; ++k) {
+        sum += stress(mesh.position(mesh.cells[c], within(point % basis.size, k % samples),
+                                    within(point / basis.size, k / samples)));
+      }
+      shell(c).set_initial_stress(point, sum / (samples * samples));
+    }
+  }
+}
+
+Vector Structure::internal_forces(const State& state) {
+  Vector forces(size());
+  for (const auto& element : elements_) add_response(*element, state, forces, nullptr);
+  return forces;
+}
+
+void Structure::commit() {
+  for (const auto& element : elements_) element->commit();
+}
+
+Resultant Structure::resultant(std::span<const double> forces) const {
+  Resultant sum;
+  for (int node = 0; node < node_count(); ++node) {
+    const Vec3 force = translation_of(forces, node);
+    sum.force += force;
+    sum.moment += cross(grid_.nodes()[node], force) + rotation_of(forces, node);
+  }
+  return sum;
+}
+
+void add_response(Element& element, const State& state, Vector& forces, ElementMatrix* tangent) {
+  const std::vector<int>& dofs = element.dofs();
+  thread_local Vector own;
+  own.assign(dofs.size(), 0);
+  element.respond(state, own, tangent);
+  for (std::size_t i = 0; i < dofs.size(); ++i) forces[dofs[i]] += own[i];
+}
+
+}  // namespace steelproof::fem

@@ -1,0 +1,8 @@
+#include "validation/backend.hpp"
+
+#include "models/core/fe/registry.hpp"
+#include "validation/fe/benchmarks.hpp"
+
+extern "C" const steelproof::validation::Backend steelproof_backend = {
+    steelproof::models::analyse, steelproof::models::export_model,
+    steelproof::validation::run_benchmarks};
