@@ -15,6 +15,8 @@ struct Section {
   double tw = 0;
   double tf = 0;
 
+  bool operator==(const Section&) const = default;
+
   [[nodiscard]] double clear_web() const { return d - 2 * tf; }
   [[nodiscard]] double area() const { return 2 * bf * tf + clear_web() * tw; }
   /// About the strong axis, with four fillets of that radius.

@@ -2,19 +2,24 @@
 
 #include <fmt/core.h>
 
+#include "models/bolt_group/bolt_group.hpp"
 #include "models/core/error.hpp"
 #include "models/core/text.hpp"
+#include "models/corrugated_girder/corrugated_girder.hpp"
+#include "models/corrugated_joint/corrugated_joint.hpp"
 #include "models/girder_panel/girder_panel.hpp"
+#include "models/panel_zone/panel_zone.hpp"
 #include "models/perforated_beam/perforated_beam.hpp"
 #include "models/plate_girder/plate_girder.hpp"
+#include "models/weld_group/weld_group.hpp"
 
 namespace steelproof::models {
 
 const std::vector<Model>& all_models() {
   static const std::vector<Model> models = {
-      girder_panel::declare(),
-      plate_girder::declare(),
-      perforated_beam::declare(),
+      girder_panel::declare(),     plate_girder::declare(),      perforated_beam::declare(),
+      corrugated_joint::declare(), corrugated_girder::declare(), panel_zone::declare(),
+      bolt_group::declare(),       weld_group::declare(),
   };
   return models;
 }

@@ -1,5 +1,7 @@
 #include "models/core/sheet.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cctype>
 #include <cmath>
@@ -66,6 +68,20 @@ Sheet::Sheet(const Inputs& inputs, const Outcome& outcome) : inputs_(&inputs), o
   });
 }
 
+std::string Sheet::verdict() const {
+  int checks = 0;
+  std::vector<std::string> failed;
+  for (const SheetPart& each : parts_) {
+    for (const Step& step : each.steps) {
+      if (step.passes) ++checks;
+      if (step.passes == false) failed.push_back(step.formula);
+    }
+  }
+  if (checks == 0) return {};
+  if (failed.empty()) return fmt::format("Checks passed: {0} of {0}.", checks);
+  return fmt::format("Checks FAILED: {} of {} ({}).", failed.size(), checks, join(failed, "; "));
+}
+
 void Sheet::part(std::string title) {
   parts_.push_back({.title = std::move(title)});
 }
@@ -105,6 +121,10 @@ void Sheet::result(const std::string& name, const std::string& formula) {
       formula);
 }
 
+void Sheet::define(const std::string& symbol, double value, const std::string& unit) {
+  symbols_[symbol] = {value / base_units_in(unit), unit};
+}
+
 void Sheet::require(const std::string& lesser, const std::string& greater,
                     const std::string& meaning) {
   const auto quantity = [&](const std::string& word) {
@@ -115,7 +135,7 @@ void Sheet::require(const std::string& lesser, const std::string& greater,
   const Quantity high = quantity(greater);
   const bool passes = at_most(low.value, high.value);
   parts_.back().steps.push_back({.meaning = meaning,
-                                 .formula = lesser + " ≤ " + greater,
+                                 .formula = replaced(lesser + " ≤ " + greater, " * ", "·"),
                                  .numbers = for_reading(low.value, low.unit) +
                                             (passes ? " ≤ " : " > ") +
                                             for_reading(high.value, high.unit),

@@ -43,6 +43,8 @@ class Sheet {
   [[nodiscard]] const Outcome& outcome() const { return *outcome_; }
   [[nodiscard]] const std::vector<SheetPart>& parts() const { return parts_; }
   [[nodiscard]] const std::vector<Chart>& charts() const { return charts_; }
+  /// A sentence on how many requirements pass; empty if there are none.
+  [[nodiscard]] std::string verdict() const;
 
   void part(std::string title);
   void note(std::string text);
@@ -54,7 +56,9 @@ class Sheet {
            const std::string& unit, const std::string& meaning, const std::string& source = "");
   /// A declared result, with its meaning and source. Does nothing if the case has no such result.
   void result(const std::string& name, const std::string& formula = "");
-  /// Passes if `lesser` is at most `greater`; each is a symbol or a number.
+  /// Gives a value in N, mm and MPa to a symbol or an expression, without showing it.
+  void define(const std::string& symbol, double value, const std::string& unit);
+  /// Passes if `lesser` is at most `greater`; each is a number or has been given a value.
   void require(const std::string& lesser, const std::string& greater, const std::string& meaning);
 
  private:

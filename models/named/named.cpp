@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "closed_form/grades.hpp"
+#include "models/named/catalogue.hpp"
 
 namespace steelproof::models::named {
 namespace {
@@ -53,7 +54,14 @@ Parameter section(std::string name, const std::string& of_what) {
 std::optional<Section> find_section(const Inputs& in, const std::string& parameter) {
   const std::string& name = in.text(parameter);
   if (name.empty()) return std::nullopt;
+  const std::string& table = in.text("catalogue");
+  if (!table.empty()) {
+    if (const auto listed = find_in_catalogue(table, name)) return listed;
+  }
   if (const auto sizes = closed_form::section_from_name(name)) return sizes;
+  if (!table.empty()) {
+    in.refuse(parameter, "is not in " + table + suggest_from_catalogue(table, name));
+  }
   in.refuse(parameter,
             "is not of the form H-500x200x10x16 (depth, width, web and flange in mm); write it so, "
             "or name a table that lists it with catalogue=FILE");
@@ -80,6 +88,13 @@ void SectionParameters::check(const Inputs& in) const {
     in.refuse(tw, fmt::format("is not less than the flange width {} = {:g} mm; use a thinner web "
                               "or wider flanges",
                               bf, in[bf]));
+  }
+}
+
+void check_holes(const Inputs& in) {
+  if (in["hole_diameter"] < in["diameter"]) {
+    in.refuse("hole_diameter",
+              fmt::format("is smaller than the bolt; use at least {:g} mm", in["diameter"]));
   }
 }
 

@@ -42,6 +42,8 @@ Default same_as(const std::string& parameter);
 
 /// `grade`, `diameter`, `hole_diameter`, `threads` and `fnv`.
 std::vector<Parameter> bolt_parameters();
+/// Throws InputError for a hole that the bolt does not fit.
+void check_holes(const Inputs& in);
 
 /// Lists of parameters, one after the other.
 std::vector<Parameter> joined(std::initializer_list<std::vector<Parameter>> lists);

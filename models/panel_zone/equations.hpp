@@ -1,0 +1,25 @@
+#pragma once
+
+#include "closed_form/panel_zone.hpp"
+#include "models/core/model.hpp"
+
+namespace steelproof::models::panel_zone {
+
+closed_form::PanelZone read_panel(const Inputs& in);
+closed_form::CompositeBeam read_beam(const Inputs& in);
+/// The joint with its beams at moment_ratio of their connection moments, the sagging one first.
+closed_form::Assembly read_assembly(const Inputs& in);
+
+struct NamedCurve {
+  std::string name;
+  std::string label;
+  closed_form::TrilinearCurve curve;
+};
+/// Lee's, Krawinkler's and Fielding's, in that order.
+std::vector<NamedCurve> curves(const Inputs& in);
+
+std::vector<ResultDeclaration> equations();
+Outcome evaluate(const Inputs& in);
+void write_sheet(Sheet& sheet);
+
+}  // namespace steelproof::models::panel_zone

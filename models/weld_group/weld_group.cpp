@@ -1,0 +1,79 @@
+// A rigid bracket plate on fillet welds; x is to the right and y up.
+//
+//     parallel   horizontal     box      channel     angle
+//     |     |     -------     +-----+    +------    |          -+-
+//     |     |                 |     |    |          |          length
+//     |     |     -------     +-----+    +------    +------    -+-
+//                                                   |width|
+
+#include "models/weld_group/weld_group.hpp"
+
+#include <fmt/core.h>
+
+#include "closed_form/grades.hpp"
+#include "models/fasteners/fasteners.hpp"
+#include "models/named/named.hpp"
+#include "models/weld_group/equations.hpp"
+
+namespace steelproof::models::weld_group {
+namespace {
+
+constexpr std::size_t most_lines = 1000;
+
+std::vector<Parameter> weld_parameters() {
+  const auto shape = [](const Inputs& in) -> Value {
+    return in.list("lines").empty() ? "parallel" : "lines";
+  };
+  return {
+      list("lines", "mm", {-1e7, 1e7}, "free straight welds as \"x1,y1,x2,y2; ...\""),
+      choice("shape", {"lines if they are given, else parallel", shape},
+             {"parallel", "horizontal", "box", "channel", "angle", "lines"},
+             "two vertical lines; two horizontal lines; a rectangle; a vertical line with two legs "
+             "to the right, or one at the bottom; or free lines"),
+      number("length", "mm", 300, a_size_or_zero, "vertical size of the shape"),
+      number("width", "mm", 150, a_size_or_zero, "horizontal size of the shape"),
+      number("leg", "mm", 6, a_size, "fillet size"),
+      number("fexx", "MPa", 70 * closed_form::ksi, a_stress,
+             "tensile strength of the weld metal; the default is 70 ksi"),
+  };
+}
+
+void check(const Inputs& in) {
+  fasteners::check_load(in);
+  const std::size_t numbers = in.list("lines").size();
+  if (in.text("shape") != "lines") {
+    if (numbers > 0) in.refuse("shape", "does not go with free lines; leave out one of the two");
+    if (closed_form::total_length(read_lines(in)) < a_size.low) {
+      in.refuse(in.text("shape") == "horizontal" ? "width" : "length",
+                "leaves no weld at all; increase it");
+    }
+    return;
+  }
+  if (numbers == 0 || numbers % 4 != 0 || numbers > 4 * most_lines) {
+    in.refuse("lines", fmt::format("must be 1 to {} lines of four numbers each, as in "
+                                   "\"0,0,0,300; 0,0,150,0\"",
+                                   most_lines));
+  }
+  for (const closed_form::WeldLine& line : read_lines(in)) {
+    if (line.length() < a_size.low) {
+      in.refuse("lines", fmt::format("has a line of no length at {:g},{:g}; remove it", line.from.x,
+                                     line.from.y));
+    }
+  }
+}
+
+}  // namespace
+
+Model declare() {
+  return {
+      .name = "weld-group",
+      .summary = "Strength of an eccentrically loaded group of fillet welds",
+      .parameters = named::joined({weld_parameters(), fasteners::load_parameters(150)}),
+      .equations = equations(),
+      .check = check,
+      .evaluate = evaluate,
+      .sheet = write_sheet,
+  };
+}
+
+}  // namespace steelproof::models::weld_group
