@@ -1,12 +1,31 @@
+#include <fmt/core.h>
+
+#include <fstream>
+
 #include "cli/arguments.hpp"
 #include "cli/json.hpp"
 #include "cli/terminal.hpp"
+#include "validation/sheet/sheet_page.hpp"
 
 namespace steelproof::cli {
+namespace {
+
+void save(const models::Sheet& sheet, const std::string& file) {
+  const std::string page = validation::render_sheet(sheet);
+  std::ofstream out(file, std::ios::binary);
+  out << page;
+  out.close();
+  if (!out) throw std::runtime_error(file + " could not be written; is the disk full?");
+  fmt::print(stderr, "wrote {}\n", file);
+}
+
+}  // namespace
 
 int check(const CheckOptions& options) {
   const models::Inputs inputs = read_case(options.the_case);
+  if (!options.sheet.empty()) require_writable("--sheet", options.sheet, {".html", ".htm"});
   const models::Outcome outcome = inputs.model().evaluate(inputs);
+  if (!options.sheet.empty()) save(models::Sheet(inputs, outcome), options.sheet);
   if (options.json) {
     print_json(inputs, outcome);
     return status_done;

@@ -44,6 +44,8 @@ void add_commands(CLI::App& app, int& status) {
         add_command(app, "check", "One case: the equations, as a calculation sheet", check, status);
     add_case(*command, options->the_case);
     command->add_flag("--json", options->json, json_help);
+    command->add_option("--sheet", options->sheet, "Also save the sheet, with its diagram")
+        ->type_name("FILE.html");
   }
   {
     auto [command, options] = add_command(

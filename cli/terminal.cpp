@@ -108,6 +108,9 @@ void print_sheet(const models::Sheet& sheet) {
     for (const models::Step& step : part.steps) print_step(step);
     print_table(part.table);
   }
+  if (const std::string verdict = sheet.verdict(); !verdict.empty()) {
+    fmt::print("\n{}\n", wrapped(verdict, 0));
+  }
 }
 
 void print_warnings(const std::vector<std::string>& warnings) {

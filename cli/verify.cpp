@@ -3,7 +3,9 @@
 #include <cstdio>
 
 #include "cli/commands.hpp"
+#include "cli/terminal.hpp"
 #include "validation/backend.hpp"
+#include "validation/papers/audit.hpp"
 
 namespace steelproof::cli {
 namespace {
@@ -39,10 +41,37 @@ bool verify_benchmarks() {
   return rows > 0 && failed == 0;
 }
 
+std::string verdict_of(const validation::AuditRow& row) {
+  if (row.passed()) return row.agrees() ? "agrees" : row.explanation;
+  return row.agrees() ? "FAIL: it agrees, but is listed as a discrepancy" : "FAIL: it should agree";
+}
+
+bool verify_papers() {
+  int agreeing = 0;
+  int explained = 0;
+  int failed = 0;
+  for (const validation::PaperAudit& audit : validation::audit_papers()) {
+    std::vector<Row> rows = {{"", "printed", "ours", ""}};
+    for (const validation::AuditRow& row : audit.rows) {
+      rows.push_back({row.item, row.printed, row.ours_as_text(), verdict_of(row)});
+      ++(!row.passed() ? failed : row.agrees() ? agreeing : explained);
+    }
+    fmt::print("{}\n", audit.paper);
+    print_table(rows);
+    fmt::print("\n");
+  }
+  fmt::print(
+      "Of the values as printed in our copies, {} agree, {} differ as explained, and {} fail.\n",
+      agreeing, explained, failed);
+  return failed == 0;
+}
+
 }  // namespace
 
 int verify(const VerifyOptions& options) {
   bool passed = true;
+  if (options.what != "benchmarks") passed = verify_papers();
+  if (options.what.empty()) fmt::print("\n");
   if (options.what != "papers") passed = verify_benchmarks() && passed;
   return passed ? status_done : status_failed;
 }
