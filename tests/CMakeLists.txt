@@ -32,6 +32,10 @@ foreach(folder closed_form models validation cli)
   endif()
 endforeach()
 
+# The calculation sheets' formulas are evaluated by a parser that shares nothing with them.
+pkg_check_modules(SHEET_PARSER REQUIRED IMPORTED_TARGET muparser)
+target_link_libraries(test_models PRIVATE PkgConfig::SHEET_PARSER)
+
 if(STEELPROOF_FE)
   find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IOXML QUIET)
   file(GLOB sources CONFIGURE_DEPENDS meshing/*.cpp)

@@ -1,0 +1,174 @@
+// Properties of every model: its sheet, its declarations, and its answer to odd input.
+
+#include "models/core/sheet.hpp"
+
+#include <muParser.h>
+#include <catch2/catch.hpp>
+
+#include <cmath>
+#include <numbers>
+#include <random>
+#include <set>
+
+#include "models/core/error.hpp"
+#include "tests/models/cases.hpp"
+
+namespace steelproof::test {
+namespace {
+
+using namespace models;
+
+double value_of(std::string numbers) {
+  for (std::size_t at = 0; (at = numbers.find("×")) != std::string::npos;) {
+    numbers.erase(at, std::string_view("×").size() - 1)[at] = '*';
+  }
+  static mu::Parser parser;
+  parser.DefineConst("pi", std::numbers::pi);
+  try {
+    parser.SetExpr(numbers);
+    return parser.Eval();
+  } catch (const mu::ParserError& error) {
+    throw std::runtime_error(error.GetMsg());
+  }
+}
+
+/// Returns how many formulas it worked through.
+int check_sheet(const Inputs& in) {
+  const Outcome outcome = in.model().evaluate(in);
+  const Sheet sheet(in, outcome);
+  int formulas = 0;
+  for (const SheetPart& part : sheet.parts()) {
+    for (const Step& step : part.steps) {
+      if (step.formula.empty() || step.passes) continue;
+      INFO(step.symbol << " = " << step.formula << " = " << step.numbers);
+      // The numbers on a sheet have five figures, of which a difference may lose two or three.
+      CHECK(value_of(step.numbers) / base_units_in(step.unit) ==
+            Approx(std::get<double>(step.value)).epsilon(3e-3).margin(1e-9));
+      ++formulas;
+    }
+  }
+  return formulas;
+}
+
+/// Changes a few parameters at random: choices to any, and numbers by up to that many decades.
+Assignments random_changes(const Model& model, double decades, std::mt19937& random) {
+  const Inputs usual(model, {});
+  const auto between = [&](double low, double high) {
+    return low + (high - low) * (random() / 4294967296.0);
+  };
+  Assignments changes;
+  for (std::size_t i = 0; i < model.parameters.size(); ++i) {
+    const Parameter& parameter = model.parameters[i];
+    if (random() % model.parameters.size() >= 4) continue;
+    if (parameter.kind == Kind::choice) {
+      changes.emplace_back(parameter.name, parameter.choices[random() % parameter.choices.size()]);
+    } else if (parameter.kind == Kind::count) {
+      changes.emplace_back(parameter.name, parameter.range.low + random() % 4);
+    } else if (parameter.kind == Kind::number) {
+      const double value = std::get<double>(usual.values()[i]);
+      const double changed = (value == 0 ? 20 : value) * std::pow(10, between(-decades, decades));
+      changes.emplace_back(parameter.name, random() % 20 == 0 ? 0 : changed);
+    }
+  }
+  return changes;
+}
+
+std::string typed(const Model& model, const Assignments& given) {
+  std::string text = model.name;
+  for (const auto& [name, value] : given)
+    text.append(" ").append(name).append("=").append(to_text(value));
+  return text;
+}
+
+std::optional<Inputs> accepted(const Model& model, const Assignments& given) {
+  try {
+    return Inputs(model, given);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+TEST_CASE("each formula on a sheet gives the value beside it") {
+  const auto [model, changes] = GENERATE(table<std::string, std::string>({
+      {"girder-panel", "a=400 tf=12"},
+      {"plate-girder", "a=2400 moment=100 shear=100 end_post=non-rigid"},
+      {"plate-girder", "a=400 tw=8 bf=90"},
+      {"perforated-beam", "bar_width=60 opening_e=20 fyf=355"},
+      {"perforated-beam", "bar_width=10 opening_e=-40 shear=50 moment=100"},
+      {"perforated-beam", "bar_width=140"},
+      {"perforated-beam", "bar_width=200 opening=circle"},
+      {"perforated-beam", "bf=60 tf=6 opening_e=30 opening_height=100"},
+      {"perforated-beam", "load=uniform span=9000 count=6 opening=hexagon pitch=700"},
+      {"corrugated-joint", "plate_height=1500 tab_height=1500 bolts=4 pitch=80"},
+      {"corrugated-girder", "profile=trapezoidal hw=2500 shear=100"},
+      {"panel-zone", "slab_t=100 deck_height=50 rebar_area=1000 axial_ratio=0.8 doubler_t=10"},
+      {"panel-zone", "position=exterior bending=hogging slab_t=120 moment_ratio=0.5"},
+      {"bolt-group", "applied_moment=50 hole_deformation=no"},
+      {"bolt-group", "columns=1 rows=1 ex=0 applied_load=50"},
+      {"weld-group", "shape=angle applied_moment=10"},
+  }));
+  INFO(model << " " << changes);
+  CHECK(check_sheet(inputs(model, changes)) >= 4);
+}
+
+TEST_CASE("so it does for the defaults, and around them") {
+  std::mt19937 random(3);
+  for (const Model& model : all_models()) {
+    INFO(model.name);
+    CHECK(check_sheet(Inputs(model, {})) >= 4);
+    for (int i = 0; i < 25; ++i) {
+      const Assignments changes = random_changes(model, 0.3, random);
+      INFO(typed(model, changes));
+      if (const auto in = accepted(model, changes)) check_sheet(*in);
+    }
+  }
+}
+
+TEST_CASE("any input is refused, or gives finite results that are all declared") {
+  std::mt19937 random(4);
+  for (const Model& model : all_models()) {
+    int evaluated = 0;
+    for (int i = 0; i < 300; ++i) {
+      const Assignments changes = random_changes(model, i % 2 == 0 ? 1 : 6, random);
+      INFO(typed(model, changes));
+      const std::optional<Inputs> in = accepted(model, changes);
+      if (!in) continue;
+      ++evaluated;
+      // Outcome::add throws for a number that is not finite.
+      for (const Result& result : model.evaluate(*in).results) {
+        if (model.find_equation(result.name) == nullptr) FAIL(result.name << " is not declared");
+      }
+    }
+    INFO(model.name);
+    CHECK(evaluated >= 20);
+  }
+}
+
+TEST_CASE("names are unique within a model, and every equation has a source") {
+  for (const Model& model : all_models()) {
+    std::vector<std::string> names = model.parameter_names();
+    for (const ResultDeclaration& result : model.fe_results) names.push_back(result.name);
+    for (const ResultDeclaration& equation : model.equations) {
+      INFO(model.name << " " << equation.name);
+      CHECK_FALSE(equation.source.empty());
+      names.push_back(equation.name);
+    }
+    INFO(model.name);
+    CHECK(std::set(names.begin(), names.end()).size() == names.size());
+  }
+}
+
+TEST_CASE("a sheet says which checks fail") {
+  const auto verdict = [](const std::string& changes) {
+    const Inputs in = inputs("bolt-group", changes);
+    const Outcome outcome = in.model().evaluate(in);
+    return Sheet(in, outcome).verdict();
+  };
+  CHECK(verdict("").empty());
+  CHECK(verdict("applied_load=341") == "Checks passed: 1 of 1.");
+  CHECK(verdict("applied_load=342") == "Checks FAILED: 1 of 1 (applied_load ≤ phi_rn).");
+}
+
+}  // namespace steelproof::test
