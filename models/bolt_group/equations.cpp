@@ -74,7 +74,7 @@ std::vector<ResultDeclaration> equations() {
        "standard holes"},
       {"rn_bolt", "kN", "nominal strength of one bolt, the least of these", "S.-W. Kim, 2.1"},
       {"phi_rn_bolt", "kN", "design strength of one bolt", "S.-W. Kim, 2.1"},
-      {"governing", "", "shear, bearing_edge or bearing_spacing", "S.-W. Kim, 2.1"},
+      {"governing", "", "which is least: shear, bearing_edge or bearing_spacing", "S.-W. Kim, 2.1"},
       {"c_icr", "", "coefficient C by the instantaneous centre", method, rigid},
       {"c_elastic", "", "coefficient C by the elastic method", elastic, rigid},
       {"rn", "kN", "nominal strength of the group", method, rigid},

@@ -24,9 +24,12 @@ const Names flange_names = {"tf", "t2"};
 
 std::string key_of(std::string_view name) {
   std::string key = lower(name);
-  for (const std::string_view times : {"×", "*"}) {
-    for (std::size_t at = 0; (at = key.find(times)) != std::string::npos;) {
-      key.erase(at, times.size() - 1)[at] = 'x';
+  // Multiplication signs, the no-break space and the en dash.
+  constexpr std::pair<std::string_view, char> plain[] = {
+      {"×", 'x'}, {"*", 'x'}, {"\u00a0", ' '}, {"–", '-'}};
+  for (const auto& [sign, letter] : plain) {
+    for (std::size_t at = 0; (at = key.find(sign)) != std::string::npos;) {
+      key.erase(at, sign.size() - 1)[at] = letter;
     }
   }
   std::erase_if(key, [](char c) { return c == ' ' || c == '-' || c == '_'; });

@@ -174,8 +174,8 @@ std::vector<ResultDeclaration> equations() {
   };
   const std::vector<ResultDeclaration> authors = {
       {"lee", "", "", lee + "(5), (9), (13) to (16)", light},
-      {"krawinkler", "", "", "Krawinkler (1978)", "bare steel"},
-      {"fielding", "", "", "Fielding and Huang (1971)", "bare steel"}};
+      {"krawinkler", "", "", "Krawinkler (1978)", "any axial_ratio"},
+      {"fielding", "", "", "Fielding and Huang (1971)", "any axial_ratio"}};
   const std::vector<ResultDeclaration> points = {
       {"k_el_", "kN/rad", "elastic stiffness"},
       {"gamma_y_", "", "distortion at yield"},

@@ -152,6 +152,7 @@ TEST_CASE("catalogues as people keep them") {
   const std::string european = folder.write(
       "european.csv", "Rolled sections\nProfil;h;b;tw;tf;d\nIPE 360;360;170;8;12,7;298,6\n");
   CHECK(beam_named("ipe360", european) == Section{360, 170, 8, 12.7});
+  CHECK(beam_named("IPE\u00a0360", european).d == 360);
   CHECK(beam_named("H-400x200x8x13", european).d == 400);
   CHECK_THROWS_WITH(beam_named("IPE 306", european), Contains("did you mean 'IPE 360'"));
 
