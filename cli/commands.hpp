@@ -18,6 +18,18 @@ struct CaseOptions {
   std::vector<std::string> assignments;
 };
 
+struct RunOptions {
+  std::string study;
+  std::string out;        ///< empty: results/STUDY
+  std::size_t jobs = 0;   ///< 0: one for each processor
+  std::string shard;      ///< "I/N", or empty
+  double timeout = 3600;  ///< seconds for one case; 0: no limit
+  double memory = 0;      ///< MB for one worker; 0: no limit
+  bool retry = false;
+  bool dry_run = false;
+};
+int run(const RunOptions& options);
+
 struct CheckOptions {
   CaseOptions the_case;
   bool json = false;

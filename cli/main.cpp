@@ -32,6 +32,24 @@ void add_case(CLI::App& command, CaseOptions& options) {
 void add_commands(CLI::App& app, int& status) {
   const char* const json_help = "Print one JSON object and nothing else";
   {
+    auto [command, options] = add_command(app, "run", "A whole study", run, status);
+    command->add_option("STUDY.toml", options->study, "The study file")->required();
+    command->add_option("--out", options->out, "Where results go (default results/STUDY)")
+        ->type_name("DIR");
+    command->add_option("-j,--jobs", options->jobs, "Worker processes (default: one a processor)")
+        ->check(CLI::Range(1, 1000));
+    command->add_flag("--dry-run", options->dry_run, "Check the study and count its cases");
+    command->add_option("--shard", options->shard, "Solve one of N parts; a plain run gathers them")
+        ->type_name("I/N");
+    command->add_flag("--retry", options->retry, "Solve the cases that failed earlier again");
+    command
+        ->add_option("--timeout", options->timeout,
+                     "Seconds for one case (default 3600; 0: no limit)")
+        ->check(CLI::Range(0.0, 1e9));
+    command->add_option("--memory", options->memory, "MB for one worker (default: no limit)")
+        ->check(CLI::Range(0.0, 1e9));
+  }
+  {
     auto [command, options] =
         add_command(app, "solve", "One case: finite elements and equations", solve, status);
     add_case(*command, options->the_case);

@@ -91,17 +91,6 @@ class Splitter {
   int line_ = 1;
 };
 
-std::size_t expected_names(const TableRow& row, const std::vector<std::string>& expected) {
-  std::vector<std::string> names;
-  for (const std::string& cell : row.cells) {
-    names.push_back(lower(cell));
-    names.push_back(lower(trim(std::string_view(cell).substr(0, cell.find_first_of("[(")))));
-  }
-  return std::ranges::count_if(expected, [&](const std::string& name) {
-    return std::ranges::find(names, lower(name)) != names.end();
-  });
-}
-
 /// The delimiter that reveals most expected names, and then splits most rows. The comma loses a
 /// tie, as it is also the decimal mark of files with semicolons.
 char detect_delimiter(std::string_view text, const std::vector<std::string>& expected) {
@@ -154,6 +143,17 @@ std::size_t extent(const TableRow& row) {
 }
 
 }  // namespace
+
+std::size_t expected_names(const TableRow& row, const std::vector<std::string>& expected) {
+  std::vector<std::string> names;
+  for (const std::string& cell : row.cells) {
+    names.push_back(lower(cell));
+    names.push_back(lower(trim(std::string_view(cell).substr(0, cell.find_first_of("[(")))));
+  }
+  return std::ranges::count_if(expected, [&](const std::string& name) {
+    return std::ranges::find(names, lower(name)) != names.end();
+  });
+}
 
 std::optional<std::size_t> Table::column(std::string_view wanted, int occurrence) const {
   for (std::size_t i = 0; i < header.cells.size(); ++i) {
@@ -226,9 +226,9 @@ Table parse_table(std::string_view utf8, const std::string& name, const TableOpt
   return table;
 }
 
-Table read_table(const std::filesystem::path& file, const TableOptions& options) {
-  const Text text = decode_text(read_bytes(file), file.string(), options.encoding);
-  Table table = parse_table(text.utf8, file.string(), options);
+Table decode_table(std::string_view bytes, const std::string& name, const TableOptions& options) {
+  const Text text = decode_text(bytes, name, options.encoding);
+  Table table = parse_table(text.utf8, name, options);
   if (text.guessed) {
     table.notes.push_back(
         fmt::format("{}: not UTF-8, so read as {}; if its text looks wrong, save it as UTF-8 or "
@@ -236,6 +236,10 @@ Table read_table(const std::filesystem::path& file, const TableOptions& options)
                     table.name, text.encoding));
   }
   return table;
+}
+
+Table read_table(const std::filesystem::path& file, const TableOptions& options) {
+  return decode_table(read_bytes(file), file.string(), options);
 }
 
 }  // namespace steelproof::models

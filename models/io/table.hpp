@@ -44,9 +44,13 @@ struct TableOptions {
 
 /// Throws InputError, with the file and line, for what is not a table.
 Table read_table(const std::filesystem::path& file, const TableOptions& options = {});
+Table decode_table(std::string_view bytes, const std::string& name, const TableOptions& options);
 Table parse_table(std::string_view utf8, const std::string& name, const TableOptions& options = {});
 
 /// Finds the header among rows of any width, as split from text or read from a workbook.
 Table make_table(std::vector<TableRow> rows, const std::string& name, const TableOptions& options);
+
+/// How many of the expected names the row holds.
+std::size_t expected_names(const TableRow& row, const std::vector<std::string>& expected);
 
 }  // namespace steelproof::models

@@ -1,0 +1,135 @@
+#include <fmt/core.h>
+
+#include <csignal>
+#include <cstdio>
+
+#include "cli/commands.hpp"
+#include "cli/run_progress.hpp"
+#include "cli/terminal.hpp"
+#include "validation/report/tables.hpp"
+#include "validation/run/run.hpp"
+
+namespace steelproof::cli {
+namespace {
+
+using namespace validation;
+
+void print_messages(const char* kind, const std::vector<std::string>& messages) {
+  std::fflush(stdout);
+  for (const std::string& message : messages) fmt::print(stderr, "{}: {}\n", kind, message);
+}
+
+void print_remarks(const char* kind, const Cases& cases, const std::string& column) {
+  std::vector<std::string> messages;
+  for (const Remark& remark : commonest_remarks(cases, column, 5))
+    messages.push_back(remark_in_words(remark, cases));
+  print_messages(kind, messages);
+}
+
+void print_judgement(const Trial& trial, const std::vector<Line>& lines,
+                     std::span<const Verdict> verdicts, const Cases& cases) {
+  constexpr std::size_t most_group_lines = 24;  // more are for the report
+  std::vector<Line> all = group_lines(verdicts);
+  if (all.size() > most_group_lines) all.clear();
+  all.insert(all.begin(), lines.begin(), lines.end());
+  print_table(statistics_table(all));
+
+  TextTable worst;
+  for (const Verdict& verdict : verdicts) {
+    if (verdict.statistics.unsafe > 0)
+      worst.push_back({"  " + verdict.prediction, worst_in_words(verdict.statistics, cases)});
+  }
+  if (!worst.empty()) fmt::print("  Worst unsafe case\n");
+  print_table(worst);
+
+  // Factors for the equation's own scatter alone are no design values, so they stay in the report.
+  if (const TextTable factors = factors_table(lines);
+      factors.size() > 1 && trial.reliability.v_rt > 0) {
+    fmt::print("  EN 1990 Annex D and LRFD ({})\n", reliability_in_words(trial.reliability));
+    print_table(factors);
+  }
+}
+
+void print_findings(const Results& results) {
+  for (const FitResult& fit : results.findings.fits) {
+    fmt::print("\n{}\n", heading_of(fit));
+    if (!fit.failure.empty()) {
+      fmt::print("  The fit failed: {}\n", fit.failure);
+      continue;
+    }
+    fmt::print("  {}\n", fit.fitted_formula);
+    print_table(constants_table(fit));
+    print_judgement(*fit.fit, lines_of(fit), {&fit.verdict, 1}, results.cases);
+    print_messages("warning", fit.warnings);
+  }
+  for (const Comparison& comparison : results.findings.comparisons) {
+    fmt::print("\n{} (below 1 is unsafe)\n", heading_of(comparison));
+    print_judgement(*comparison.compare, lines_of(comparison.verdicts), comparison.verdicts,
+                    results.cases);
+    print_messages("warning", comparison.warnings);
+  }
+  print_messages("warning", results.findings.warnings);
+}
+
+int dry_run(const Cases& cases, const std::filesystem::path& out, const SolveSettings& settings) {
+  if (cases.fe) {
+    const Tally plan = plan_solves(cases, Store(out, settings.solver.version), settings);
+    fmt::print("Analyses: {} to solve, {} already in {}\n", plan.solved, plan.reused, out.string());
+  }
+  print_remarks("warning", cases, "warnings");
+  print_remarks("failed", cases, "reason");
+  fmt::print("The study file is in order; nothing was solved or written.\n");
+  return status_done;
+}
+
+int conclude(const Results& results, const std::filesystem::path& out, const Shard& shard) {
+  const Cases& cases = results.cases;
+  if (cases.fe)
+    fmt::print("Analyses: {} solved, {} reused\n", results.tally.solved, results.tally.reused);
+  print_remarks("warning", cases, "warnings");
+  print_findings(results);
+  if (const std::size_t failed = results.failed_rows().size(); failed > 0) {
+    fmt::print("\n{} of {} failed{}\n", failed, cases_in_words(cases.size()),
+               results.tally.failed > 0 ? "; --retry solves them again" : "");
+    print_remarks("failed", cases, "reason");
+  }
+  if (shard.count > 1) {
+    fmt::print("Shard {} of {} is done. Once all are, run without --shard to gather them.\n",
+               shard.index + 1, shard.count);
+  } else {
+    fmt::print("\nReport: {} (beside it results.csv, summary.json and figures/)\n",
+               (out / "report.html").string());
+  }
+  return results.complete() ? status_done : status_failed;
+}
+
+}  // namespace
+
+int run(const RunOptions& options) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then reported like a full disk
+  SolveSettings settings{.limits = {options.jobs, options.timeout, options.memory},
+                         .retry = options.retry};
+  if (!options.shard.empty()) settings.shard = parse_shard(options.shard);
+  const Study study = read_study(options.study);
+  const std::filesystem::path out =
+      options.out.empty() ? "results" / study.file.stem() : std::filesystem::path(options.out);
+
+  Cases cases = [&] {
+    ProgressBar bar("Cases", 1);
+    return prepare(study, [&](std::size_t done, std::size_t all) { bar.update(done, all); });
+  }();
+  fmt::print("{}: {}\n", study.title, count_in_words(cases));
+  print_messages("note", cases.notes);
+  if (options.dry_run) return dry_run(cases, out, settings);
+
+  try {
+    ProgressBar bar("Solving", 0);
+    settings.progress = [&](std::size_t done, std::size_t all) { bar.update(done, all); };
+    return conclude(run_study(std::move(cases), out, settings), out, settings.shard);
+  } catch (const Interrupted& stop) {
+    print_messages("steelproof", {stop.what()});
+    return 128 + stop.signal;
+  }
+}
+
+}  // namespace steelproof::cli

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "models/core/chart.hpp"
+#include "validation/cases/cases.hpp"
+
+namespace steelproof::validation {
+
+/// Text as a CSV cell that no spreadsheet runs as a formula.
+std::string csv_text(std::string_view text);
+
+/// One row for each point: series, x, y.
+std::string chart_csv(const models::Chart& chart);
+
+/// The columns of results.csv, in order.
+std::vector<const Column*> output_columns(const Cases& cases);
+
+void write_results_csv(const Cases& cases, const std::filesystem::path& file);
+
+}  // namespace steelproof::validation

@@ -1,0 +1,173 @@
+#include "validation/report/figures.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "validation/report/plot.hpp"
+
+namespace steelproof::validation {
+namespace {
+
+using Style = models::Series::Style;
+
+constexpr std::size_t most_shown = 12;
+constexpr std::size_t most_axes = 12;
+
+void add(Figures& figures, const std::string& owner, const std::string& stem,
+         const Drawing& drawing) {
+  std::string name = stem;
+  for (int i = 2; std::ranges::count(figures, name, &Figure::name) > 0; ++i)
+    name = fmt::format("{}_{}", stem, i);
+  figures.push_back({name, owner, render_svg(drawing.chart, drawing.looks)});
+}
+
+/// A point for each case of each verdict, and a line from end to end along `level`.
+template <typename X, typename Y, typename Level>
+Drawing scatter(std::span<const Verdict> verdicts, X x_of, Y y_of, Level level) {
+  Drawing drawing;
+  double low = std::numeric_limits<double>::infinity();
+  double high = -low;
+  int index = 0;
+  for (const Verdict& verdict : verdicts) {
+    models::Series series{verdict.prediction, Style::points};
+    for (const Pair& pair : verdict.pairs) {
+      series.x.push_back(x_of(pair));
+      series.y.push_back(y_of(pair));
+      low = std::min(low, series.x.back());
+      high = std::max(high, series.x.back());
+    }
+    drawing.add(std::move(series), {.colour = index, .marker = index});
+    ++index;
+  }
+  drawing.add({"unsafe below this line", Style::dashed, {low, high}, {level(low), level(high)}},
+              {.colour = Look::black});
+  return drawing;
+}
+
+void add_verdict_figures(Figures& figures, const std::string& owner, const std::string& reference,
+                         const std::string& unit, std::span<const Verdict> verdicts,
+                         const std::vector<const Column*>& axes) {
+  if (std::ranges::all_of(verdicts, [](const Verdict& verdict) { return verdict.pairs.empty(); }))
+    return;
+  const auto prediction = [](const Pair& pair) { return pair.prediction; };
+  Drawing parity = scatter(
+      verdicts, prediction, [](const Pair& pair) { return pair.reference; },
+      [](double x) { return x; });
+  parity.chart.x_label = axis_label("prediction", unit);
+  parity.chart.y_label = axis_label(reference, unit);
+  add(figures, owner, owner + "_parity", parity);
+
+  const auto add_ratios = [&](const std::string& name, const std::string& its_unit, auto x_of) {
+    Drawing ratios = scatter(
+        verdicts, x_of, [](const Pair& pair) { return pair.ratio(); }, [](double) { return 1.0; });
+    ratios.chart.x_label = axis_label(name, its_unit);
+    ratios.chart.y_label = reference + " / prediction";
+    add(figures, owner, owner + "_ratio_" + name.substr(0, 100), ratios);
+  };
+  if (axes.empty()) add_ratios("prediction", unit, prediction);
+  for (const Column* axis : std::span(axes).first(std::min(axes.size(), most_axes))) {
+    add_ratios(axis->name, axis->unit, [&](const Pair& pair) { return axis->number(pair.row); });
+  }
+}
+
+/// Each case's place along each input that varies, from 0 to 1; along a text, 0 or 1 apart.
+class Spread {
+ public:
+  explicit Spread(const Cases& cases) {
+    for (const Column* column : cases.axes()) {
+      double low = std::numeric_limits<double>::infinity();
+      double high = -low;
+      for (std::size_t row = 0; row < cases.size(); ++row) {
+        low = std::min(low, column->number(row));
+        high = std::max(high, column->number(row));
+      }
+      numbers_.emplace_back(column, high - low);
+    }
+    texts_ = cases.varied;
+  }
+
+  [[nodiscard]] double distance(std::size_t a, std::size_t b) const {
+    double sum = 0;
+    for (const auto& [column, span] : numbers_) {
+      const double gap = (column->number(a) - column->number(b)) / span;
+      if (!std::isnan(gap)) sum += gap * gap;
+    }
+    for (const Column* column : texts_) sum += column->word(a) != column->word(b) ? 1 : 0;
+    return sum;
+  }
+
+ private:
+  std::vector<std::pair<const Column*, double>> numbers_;
+  std::vector<const Column*> texts_;
+};
+
+}  // namespace
+
+std::vector<std::size_t> shown_rows(const Results& results) {
+  const Cases& cases = results.cases;
+  if (!cases.fe) return {};
+  std::vector<Pair> worst;
+  const auto note_worst = [&](const Verdict& verdict) {
+    if (verdict.statistics.count > 0) worst.push_back(verdict.statistics.lowest[0]);
+  };
+  for (const Comparison& comparison : results.findings.comparisons)
+    std::ranges::for_each(comparison.verdicts, note_worst);
+  for (const FitResult& fit : results.findings.fits) note_worst(fit.verdict);
+  std::ranges::stable_sort(worst, {}, &Pair::ratio);
+
+  // The distance from each case to the nearest one chosen; negative rules it out.
+  std::vector<double> distances(cases.size(), std::numeric_limits<double>::max());
+  for (const std::size_t row : results.failed_rows()) distances[row] = -1;
+  const Spread spread(cases);
+  const Column& ids = *cases.frame.find("case_id");
+  std::vector<std::size_t> rows;
+  const auto choose = [&](std::size_t chosen) {
+    if (distances[chosen] < 0) return false;
+    rows.push_back(chosen);
+    for (std::size_t row = 0; row < cases.size(); ++row) {
+      distances[row] = ids.word(row) == ids.word(chosen)
+                           ? -1
+                           : std::min(distances[row], spread.distance(row, chosen));
+    }
+    return true;
+  };
+  for (const Pair& pair : worst) {
+    if (rows.size() < most_shown / 2) choose(pair.row);
+  }
+  while (rows.size() < most_shown &&
+         choose(std::ranges::max_element(distances) - distances.begin())) {
+  }
+  return rows;
+}
+
+Figures make_figures(const Results& results, const Store& store,
+                     std::vector<std::string>& warnings) {
+  const Cases& cases = results.cases;
+  Figures figures;
+  for (const Plot& plot : cases.study->plots)
+    add(figures, plot.chart.name, plot.chart.name, draw_plot(plot, cases, warnings));
+  for (const Comparison& comparison : results.findings.comparisons) {
+    add_verdict_figures(figures, comparison.compare->name, comparison.compare->reference.text,
+                        comparison.unit, comparison.verdicts, cases.axes());
+  }
+  for (const FitResult& fit : results.findings.fits) {
+    std::vector<const Column*> axes;
+    axes.reserve(fit.trends.size());
+    for (const Trend& trend : fit.trends) axes.push_back(trend.input);
+    add_verdict_figures(figures, fit.fit->name, fit.reference,
+                        cases.frame.find(fit.fit->name)->unit, {&fit.verdict, 1}, axes);
+  }
+  for (const std::size_t row : shown_rows(results)) {
+    const CaseKey key = key_of(cases, row);
+    const Record record = store.load(key).value_or(Record{});
+    for (const models::Chart& chart : record.outcome.charts) {
+      figures.push_back(
+          {fmt::format("case_{}_{}", row + 1, chart.name), key.id, render_svg(chart)});
+    }
+  }
+  return figures;
+}
+
+}  // namespace steelproof::validation

@@ -1,0 +1,150 @@
+#pragma once
+
+// A study file as plain data. docs/studies.md describes each key.
+
+#include <cstdint>
+#include <filesystem>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "models/core/model.hpp"
+#include "models/io/table.hpp"
+#include "validation/statistics/ratios.hpp"
+
+namespace steelproof::validation {
+
+inline constexpr std::size_t largest_study_file = std::size_t{16} << 20;
+inline constexpr std::size_t most_cases = 2'000'000;
+inline constexpr std::size_t most_fe_cases = 200'000;
+inline constexpr std::size_t most_constants = 50;
+
+/// A formula, or just a name, with its place ("study.toml:12"). Empty text means none was given.
+struct Expression {
+  std::string text;
+  std::string place;
+};
+
+struct Distribution {
+  enum class Shape { uniform, log_uniform, whole_numbers, normal, lognormal };
+  Shape shape = Shape::uniform;
+  double first = 0;   ///< from, or the mean
+  double second = 0;  ///< to, or the coefficient of variation
+};
+
+/// A name under [parameters], [sweep] or [sample]: a parameter of the model or the user's own.
+struct Variable {
+  enum class Source { fixed, swept, sampled };
+  std::string name;
+  std::string place;
+  Source source = Source::fixed;
+  std::vector<models::Value> values;  ///< as typed; empty if drawn from `distribution`
+  Distribution distribution;
+};
+
+struct Sampling {
+  enum class Method { latin_hypercube, sobol };
+  Method method = Method::latin_hypercube;
+  std::size_t size = 1;
+  std::uint64_t seed = 1;
+};
+
+/// An entry of [columns]: the study's name for a column of the cases file.
+struct ColumnMapping {
+  std::string name;
+  std::string place;
+  std::string header;
+  std::string unit;  ///< for a header that has none
+};
+
+struct CasesFile {
+  std::filesystem::path file;
+  std::string place;
+  models::TableOptions options;
+  std::string sheet;
+  char decimal = 0;  ///< 0: detect
+  std::vector<ColumnMapping> mappings;
+};
+
+struct Derived {
+  std::string name;
+  Expression formula;
+};
+
+/// What a comparison and a fit have in common: which cases are judged, and how.
+struct Trial {
+  std::string name;
+  std::string title;
+  std::string place;
+  Expression where;
+  std::vector<Expression> group_by;
+  Reliability reliability;
+};
+
+struct Compare : Trial {
+  Expression reference;
+  std::vector<Expression> predictions;
+};
+
+struct Constant {
+  std::string name;
+  double start = 0;
+  double low = -std::numeric_limits<double>::infinity();
+  double high = std::numeric_limits<double>::infinity();
+};
+
+struct Fit : Trial {
+  enum class Residual { ratio, log, difference };
+  /// One, unless the formula is an equation: then the loads in it, which grow together.
+  std::vector<Expression> reference;
+  Expression formula;
+  std::vector<Constant> constants;
+  Residual residual = Residual::ratio;
+  std::size_t folds = 10;
+  double confidence = 0.95;
+};
+
+struct Plot {
+  models::Chart chart;        ///< the name and the labels
+  std::vector<Expression> x;  ///< one for each y
+  std::vector<Expression> y;
+  std::vector<models::Series::Style> styles;  ///< one for each y, or none
+  std::vector<std::string> labels;            ///< one for each y
+  Expression group_by;
+  Expression order_by;
+  Expression where;
+};
+
+struct Study {
+  std::filesystem::path file;
+  std::string title;
+  std::string description;
+  std::string text;                      ///< the whole file
+  const models::Model* model = nullptr;  ///< null for a study of columns and formulas alone
+  std::optional<bool> fe;
+  std::vector<Variable> variables;  ///< in the order of the file
+  Sampling sampling;
+  std::optional<CasesFile> cases;
+  Expression label;
+  std::vector<Expression> conditions;
+  std::vector<Derived> derived;
+  std::vector<Compare> compares;
+  std::vector<Fit> fits;
+  std::vector<Plot> plots;
+  std::vector<std::string> notes;
+
+  [[nodiscard]] const models::Parameter* parameter(std::string_view name) const {
+    return model == nullptr ? nullptr : model->find_parameter(name);
+  }
+  /// Every expression that may use results, that is, all but variables and conditions.
+  [[nodiscard]] std::vector<Expression> result_expressions() const;
+};
+
+/// Throws InputError, beginning with the file and line.
+Study read_study(const std::filesystem::path& file);
+
+/// Throws InputError as "place: message".
+[[noreturn]] void refuse(const std::string& place, const std::string& message);
+
+}  // namespace steelproof::validation
