@@ -181,6 +181,7 @@ TEST_CASE("a cases file gives the same cases however it was saved") {
       {"id,tw [mm],a,V (tf)\n007,3.2,1200,10\nB,4.5,900,\n"s,
        "\xEF\xBB\xBFTests, 2003;;;\r\n\r\n ID ; TW [cm];A (m);v (TF)\r\n007;0,32;1,2;10\r\n;;;\r\nB; 0,45 ;0,9;NA\r\n"s,
        "id\tt_w\ta\tV\r\tmm\tmm\tkN\r007\t3.2\t1,200\t98.0665\rB\t4.5\t900\t-\r"s,
+       "id,tw（㎜）,a,V [tf]\n,mm,,tf\n007,３．２,1200,10\nB,4.5,900,\nMean:,3.85,1050,10\n"s,
        "id;tw_mm;a;V, tf\n007;3,2;1.200;10\nB;4,5;900;#N/A"s,
        "id,tw,a,V\n007,\"3,2\",1 200,10 tf\nB,0.45 cm,9E+02,n/a\n"s}) {
     INFO(saved);

@@ -45,6 +45,51 @@ Table load(const Study& study, const CasesFile& source, const std::set<std::stri
   return models::decode_table(bytes, name, options);
 }
 
+/// Korean and Japanese keyboards type full-width forms of ASCII, and one-letter units such as ㎜.
+void narrow(std::string& cell) {
+  if (cell.find_first_of("\xEF\xE3") == std::string::npos) return;
+  constexpr std::pair<std::string_view, std::string_view> units[] = {
+      {"㎜", "mm"},  {"㎝", "cm"},  {"㎟", "mm2"}, {"㎠", "cm2"},
+      {"㎫", "MPa"}, {"㎬", "GPa"}, {"㎏", "kg"}};
+  std::string plain;
+  for (std::size_t at = 0; at < cell.size(); ++at) {
+    const std::string_view letter = std::string_view(cell).substr(at, 3);
+    const auto* unit =
+        std::ranges::find(units, letter, [](const auto& pair) { return pair.first; });
+    if (unit != std::end(units)) {
+      plain += unit->second;
+    } else if (letter.size() == 3 && letter >= "！" && letter <= "～") {
+      plain += static_cast<char>(' ' + (letter[1] & 1) * 64 + (letter[2] & 63));
+    } else {
+      plain += cell[at];
+      continue;
+    }
+    at += 2;
+  }
+  cell = std::move(plain);
+}
+
+/// A table of tests often ends with rows of its own statistics, which are no cases.
+void drop_summary_rows(Table& table) {
+  constexpr std::string_view words[] = {
+      "total",  "sum",  "mean",     "average", "avg",
+      "median", "min",  "max",      "minimum", "maximum",
+      "cov",    "std",  "stdev",    "sd",      "standard deviation",
+      "합계",   "평균", "표준편차", "변동계수"};
+  std::size_t kept = table.rows.size();
+  for (; kept > 0; --kept) {
+    const auto& cells = table.rows[kept - 1].cells;
+    std::string first = models::lower(*std::ranges::find_if_not(cells, &std::string::empty));
+    std::erase_if(first, [](char c) { return c == '.' || c == ':'; });
+    if (std::ranges::find(words, first) == std::end(words)) break;
+  }
+  if (kept < 2 || kept == table.rows.size()) return;  // three cases may be called min, mean and max
+  table.notes.push_back(table.place(table.rows[kept]) +
+                        ": the rows from here on are totals or statistics, and are passed over; if "
+                        "they are cases, rename them");
+  table.rows.resize(kept);
+}
+
 /// Which decimal marks the cells that can be read in only one way have.
 struct Marks {
   bool point = false;
@@ -231,6 +276,9 @@ std::string describe_columns(const Table& table, const std::vector<Heading>& hea
 FileCases read_cases_file(const Study& study, const CasesFile& source,
                           const std::set<std::string>& used) {
   Table table = load(study, source, used);
+  std::ranges::for_each(table.header.cells, narrow);
+  for (TableRow& row : table.rows) std::ranges::for_each(row.cells, narrow);
+  drop_summary_rows(table);
   const std::vector<Heading> headings = read_headings(table, study, source, used);
   if (table.rows.empty()) refuse(table.place(table.header), "the header has no rows below it");
 

@@ -79,7 +79,16 @@ void take_units_row(models::Table& table) {
   }
   if (!any) return;
   for (std::size_t i = 0; i < units.size(); ++i) {
-    if (!units[i].empty()) table.header.cells[i] += " [" + units[i] + "]";
+    const std::string stated = split(table.header.cells[i]).bracket;
+    const bool has_unit = !stated.empty() && models::is_unit(stated);
+    if (units[i].empty() || (has_unit && models::conversion_factor(units[i], stated) == 1.0))
+      continue;
+    if (has_unit) {
+      refuse(table.place(table.rows[0]),
+             fmt::format("the unit {} contradicts the header '{}'; remove one", units[i],
+                         table.header.cells[i]));
+    }
+    table.header.cells[i] += " [" + units[i] + "]";
   }
   table.notes.push_back(table.place(table.rows[0]) + ": read as the columns' units");
   table.rows.erase(table.rows.begin());
