@@ -139,7 +139,7 @@ std::optional<Equilibrium> Newton::correct(const State& from, double load_factor
     } else if (++stalls >= 5) {
       break;
     }
-    fresh = !settings_.reuse_factors || share < 1 || at.size > (fresh ? 0.15 : 0.4) * before;
+    fresh = !settings_.reuse_factors || share < 1 || at.size > (fresh ? 0.3 : 0.6) * before;
   }
   return std::nullopt;
 }

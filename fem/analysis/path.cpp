@@ -41,6 +41,16 @@ Increment scaled(Increment increment, double factor) {
   return increment;
 }
 
+void add(Increment& sum, double factor, const Increment& term) {
+  add_scaled(sum.movement, factor, term.movement);
+  sum.load += factor * term.load;
+}
+
+double length_of(const Vector& movement) {
+  const Vector moved = translations_only(movement);
+  return std::sqrt(dot(moved, moved));
+}
+
 /// The share of a change from `from` at which it first passes one of the `marks`; 1 if none.
 double share_to_mark(const std::vector<double>& marks, double from, double change) {
   double share = 1;
@@ -71,7 +81,9 @@ class Follower {
   Path follow(Vector flexibility) {
     record({});
     flexibility_ = std::move(flexibility);
-    next_ = scaled({flexibility_, 1}, settings_.first_load);
+    next_length_ = settings_.first_load * length_of(flexibility_);
+    heading_ = scaled({flexibility_, 1}, 1 / length_of(flexibility_));
+    turning_ = {Vector(flexibility_.size())};
     while (static_cast<int>(path_.steps.size()) <= settings_.most_steps && step()) {
       if (const auto ending = reached()) {
         path_.ending = *ending;
@@ -141,12 +153,12 @@ class Follower {
 
   [[nodiscard]] Review review(const Increment& predicted, const Equilibrium& found) const {
     const Vector moved = translations_only(found.increment.movement);
-    const Vector expected = translations_only(predicted.movement);
-    Vector miss = moved;
-    add_scaled(miss, -1, expected);
+    Vector miss = found.increment.movement;
+    add_scaled(miss, -1, predicted.movement);
+    const double length = length_of(moved);
     const double load = std::max(peak_, std::abs(last().load_factor + found.increment.load));
-    return {std::abs(found.increment.load - predicted.load) / (load * settings_.bend),
-            std::sqrt(dot(miss, miss) / dot(expected, expected)),
+    return {std::abs(found.increment.load - length * heading_.load) / (load * settings_.bend),
+            length_of(miss) / length_of(predicted.movement),
             dot(moved, moved) / dot(moved, flexibility_),
             dot(moved, moved) / dot(moved, found.flexibility),
             std::isfinite(settings_.strain_limit) ? largest_mean_plastic_strain(structure_) : 0};
@@ -179,14 +191,14 @@ class Follower {
   }
 
   bool step() {
-    Increment predicted = next_;
+    Increment predicted = extrapolated(next_length_);
     for (int retries = 0, failures = 0; failures <= most_cut_backs && retries < 30;) {
       std::optional<Equilibrium> found = attempt(predicted);
       if (!found) {
         ++failures;
-        predicted = scaled(std::move(predicted), 0.35);
-        // The last step's direction is a poor guide just after a sharp turn; the tangent is better.
-        if (failures == 3) predicted = along_tangent(predicted);
+        // The last steps are a poor guide just after a sharp turn; the tangent is better.
+        const double length = 0.35 * length_of(predicted.movement);
+        predicted = failures < 3 ? extrapolated(length) : along_tangent(length);
         continue;
       }
       const Review seen = review(predicted, *found);
@@ -196,21 +208,28 @@ class Follower {
         return true;
       }
       ++retries;
-      // A path that bends lies between the prediction and the chord that was found.
-      Increment between = scaled(std::move(predicted), share * (1 - share));
-      add_scaled(between.movement, share * share, found->increment.movement);
-      between.load += share * share * found->increment.load;
-      predicted = std::move(between);
+      // A parabola through the step before, the present point and the one that was found.
+      const double length = length_of(found->increment.movement);
+      const double blend = (last_length_ + share * length) / (last_length_ + length);
+      predicted = scaled(heading_, share * length * (1 - blend));
+      add(predicted, share * blend, found->increment);
     }
     return false;
   }
 
-  /// A step of the same length and sense along the tangent.
-  [[nodiscard]] Increment along_tangent(const Increment& step) const {
-    const Vector moved = translations_only(step.movement);
-    const Vector tangent = translations_only(flexibility_);
-    const double length = std::sqrt(dot(moved, moved) / dot(tangent, tangent));
-    return scaled({flexibility_, 1}, std::copysign(length, dot(moved, tangent)));
+  /// Along the parabola through the last three points. A straight step would stretch every plate
+  /// that turns, and cost several iterations to undo.
+  [[nodiscard]] Increment extrapolated(double length) const {
+    Increment step = scaled(heading_, length);
+    const double reach = length + last_length_;
+    const double turn = reach * length_of(turning_.movement);
+    add(step, length * reach * std::min(1.0, 1 / turn), turning_);
+    return step;
+  }
+
+  [[nodiscard]] Increment along_tangent(double length) const {
+    const double sense = dot(translations_only(heading_.movement), flexibility_);
+    return scaled({flexibility_, 1}, std::copysign(length / length_of(flexibility_), sense));
   }
 
   void accept(Equilibrium found, const Review& seen, bool was_cut) {
@@ -223,10 +242,16 @@ class Follower {
     record({load, last().deflection + dot(gauge_, found.increment.movement), seen.plastic_strain,
             found.negative_pivots, std::move(found.residuals)});
 
-    const double by_effort = std::sqrt(6.0 / found.factorisations);
-    const double by_shape = std::min(1 / std::sqrt(seen.bend), 0.5 / seen.swerve);
+    const double by_effort = std::sqrt(7.0 / found.factorisations);
+    const double by_shape = std::min(1 / std::sqrt(seen.bend), 0.7 / seen.swerve);
     const double growth = std::clamp(std::min(by_effort, by_shape), 0.5, was_cut ? 1.0 : 2.0);
-    next_ = scaled(std::move(found.increment), growth);
+    const double length = length_of(found.increment.movement);
+    turning_ = scaled(std::move(heading_), -1);
+    heading_ = scaled(std::move(found.increment), 1 / length);
+    add(turning_, 1, heading_);
+    turning_ = scaled(std::move(turning_), 1 / (last_length_ + length));
+    last_length_ = length;
+    next_length_ = growth * length;
   }
 
   Structure& structure_;
@@ -237,7 +262,10 @@ class Follower {
   std::vector<double> load_marks_;
   std::vector<double> deflection_marks_;
   Vector flexibility_;
-  Increment next_;
+  Increment heading_;  ///< the last step over its length
+  Increment turning_;  ///< the second divided difference of the last three points
+  double last_length_ = 0;
+  double next_length_ = 0;
   double peak_ = 0;
   Path path_;
 };

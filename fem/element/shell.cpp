@@ -74,7 +74,7 @@ void tie_line(std::span<const Shell::Point> points, const NodeVectors& moved,
     for (int i = 0; i < basis.size; ++i) {
       Strains& strain = strains[work.at(direction, line, i)];
       strain[ShellWork::shear + direction] += basis.untie[i][g] * shear;
-      if (work.tied_stretch) strain[ShellWork::stretch + direction] += basis.untie[i][g] * stretch;
+      strain[ShellWork::stretch + direction] += basis.untie[i][g] * stretch;
     }
   }
 }
@@ -112,9 +112,6 @@ Shell::Shell(const Grid& grid, int cell, std::span<const Vec3> directors,
     p.area = basis_->weights[k % n] * basis_->weights[k / n] * jacobian;
     // Far weaker than the membrane, and no stiffer than the plate is in bending.
     p.drill_stiffness = options.drilling * shear_modulus * t * std::min(1e-3 * p.area, t * t / 4);
-    // A flat cell is left untied, as it has no membrane locking and then passes the patch test in
-    // any shape. The threshold lies above the slopes of an imperfection.
-    curved_ = curved_ || norm(p.director - directors[0]) > 0.1;
   }
   strains_.resize(nodes_.size());
   committed_.resize(nodes_.size() * section_->history_size());
@@ -126,7 +123,6 @@ void Shell::evaluate(const State& state, ShellWork& work, bool with_tangent) {
   const int n = basis.size;
   const double large = state.large() ? 1 : 0;
   work.basis = basis_;
-  work.tied_stretch = curved_;
 
   thread_local NodeVectors moved;
   thread_local NodeVectors swung;
@@ -164,8 +160,6 @@ void Shell::evaluate(const State& state, ShellWork& work, bool with_tangent) {
       node.director_slope[a] = p.director_slope[a] + large * swing_slope[a];
       node.drill[a] = p.drill[a] + large * drill_swing;
       strain[ShellWork::drilling] += dot(slope[a], node.drill[a]) + dot(p.tangent[a], drill_swing);
-      if (!curved_)
-        strain[ShellWork::stretch + a] = dot(slope[a], p.tangent[a] + large / 2 * slope[a]);
     }
     const auto curving = [&](int a, int b) {
       return dot(slope[a], node.director_slope[b]) + dot(p.tangent[a], swing_slope[b]);

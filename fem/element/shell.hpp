@@ -13,8 +13,9 @@
 //
 // The integration points are the nodes (Gauss-Lobatto), so a point's strains depend only on the row
 // and the column of nodes through it, and the stiffness costs degree^4 rather than degree^6.
-// Against locking, shear strains are tied at the Gauss points of each row and column, as in MITC
-// elements; so are the direct membrane strains of a curved cell.
+// Against locking, the shear strains and the direct membrane strains are tied at the Gauss points
+// of each row and column, as in MITC elements. The latter matters for flat plates too, once they
+// have buckled.
 
 #include <memory>
 
@@ -75,7 +76,6 @@ class Shell final : public Element {
   std::vector<int> nodes_;
   std::vector<int> dofs_;
   std::vector<Point> points_;
-  bool curved_ = false;
   std::vector<SectionVector> strains_;
   std::vector<double> committed_;
   std::vector<double> trial_;

@@ -50,7 +50,7 @@ void fill_rates(const Work& work, int direction, int line, int i, Strip& rates) 
     const Vec3& director = work.nodes[work.at(direction, line, a)].director;
     const Vec3 along = slope * point.tangent[direction];
     const Vec3 across = slope * point.tangent[other];
-    set(0, work.tied_stretch ? tied_stretch : along, {});
+    set(0, tied_stretch, {});
     set(1, across, {});
     set(2, slope * point.director_slope[direction], cross(director, along));
     set(3, slope * point.director_slope[other], cross(director, across));
@@ -97,12 +97,8 @@ void add_line_geometry(const Work& work, int direction, int line, ElementMatrix&
       const int k = work.at(direction, line, i);
       const auto& stress = work.nodes[k].stress;
       const double slope = basis.slope[i][a];
-      const double pull = work.tied_stretch ? 0 : stress[Work::stretch + direction] * slope;
       const double bend = stress[Work::bending + direction] * slope;
-      for (int b = 0; b < basis.size; ++b) {
-        stretching[b] += pull * basis.slope[i][b];
-        coupling[b] += bend * basis.slope[i][b];
-      }
+      for (int b = 0; b < basis.size; ++b) coupling[b] += bend * basis.slope[i][b];
       add_coupling(matrix, mover, k, stress[Work::drilling] * slope,
                    work.nodes[k].drill[direction]);
     }
@@ -136,8 +132,7 @@ void add_line_forces(Work& work, int direction, int line, std::span<double> forc
     const double stretch = p.stress[Work::stretch + direction];
     const double bending = p.stress[Work::bending + direction];
     const Vec3 drill = p.stress[Work::drilling] * p.drill[direction];
-    const Vec3 traction = (work.tied_stretch ? 0 : stretch) * p.tangent[direction] +
-                          p.stress[Work::skew] * p.tangent[other] +
+    const Vec3 traction = p.stress[Work::skew] * p.tangent[other] +
                           bending * p.director_slope[direction] +
                           p.stress[Work::twist] * p.director_slope[other] + drill;
     const Vec3 couple = bending * p.tangent[direction] + p.stress[Work::twist] * p.tangent[other];
@@ -146,7 +141,7 @@ void add_line_forces(Work& work, int direction, int line, std::span<double> forc
       on_director[a] += basis.slope[i][a] * couple;
     }
     for (int g = 0; g < basis.degree; ++g) {
-      if (work.tied_stretch) tying[g].stretch_stress += basis.untie[i][g] * stretch;
+      tying[g].stretch_stress += basis.untie[i][g] * stretch;
       tying[g].shear_stress += basis.untie[i][g] * p.stress[Work::shear + direction];
     }
     add_to(forces, node_dofs * k + rx, cross(drill, p.tangent[direction]));

@@ -37,7 +37,6 @@ struct ShellWork {
   }
 
   const Basis* basis;
-  bool tied_stretch;
   std::array<Node, most_line_nodes * most_line_nodes> nodes;
   /// [direction][line][point]
   std::array<std::array<std::array<TyingPoint, highest_degree>, most_line_nodes>, 2> tying;

@@ -76,11 +76,10 @@ std::string plates(const Structure& structure) {
   return text;
 }
 
-/// An equation that makes the driver node's x equal to the gauge. Its reaction is the load factor.
+/// An equation that makes the driver node's x equal to the load's work.
 std::string driver_equation(const Structure& structure, const Deck& deck, int driver) {
-  Vector weights(structure.size());
-  for (const Gauge::Term& term : deck.driven.terms()) weights[term.unknown] += term.weight;
-  weights = without_centres(structure.grid(), std::move(weights));
+  Vector weights = without_centres(structure.grid(), structure.load());
+  for (double& weight : weights) weight *= deck.load_factor;
   std::vector<int> unknowns;
   for (int i = 0; i < structure.size(); ++i) {
     if (weights[i] != 0 && !structure.holds(i)) unknowns.push_back(i);

@@ -19,9 +19,8 @@ struct Deck {
   double load_factor = 1;
   int modes = 1;
 
-  /// For a collapse: this gauge, which must be the work of the load per load factor, is driven to
-  /// `deflection`. The load factor is printed as the reaction of the node set DRIVER.
-  Gauge driven;
+  /// For a collapse, the load is not applied but its work is driven to this value, which is a mean
+  /// deflection if the load as written sums to 1. The factor on it is the reaction of node DRIVER.
   double deflection = 0;
   Kinematics kinematics = Kinematics::large_displacements;
 };

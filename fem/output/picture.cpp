@@ -17,6 +17,7 @@ namespace {
 struct Vertex {
   Vec3 at;
   double value;
+  double shade = 1;
 };
 
 /// Twelve bands of the viridis scale (van der Walt and Smith, public domain), which stays readable
@@ -44,8 +45,6 @@ class Canvas {
   void triangle(const Vertex& a, const Vertex& b, const Vertex& c) {
     const Vec3 normal = cross(b.at - a.at, c.at - a.at);
     if (std::abs(normal.z) < 1e-9) return;
-    const Vec3 light = unit(Vec3{-0.4, 0.5, 1});
-    const double shade = std::round(16 * (0.6 + 0.45 * std::abs(dot(unit(normal), light)))) / 16;
     const auto [left, right] = std::minmax({a.at.x, b.at.x, c.at.x});
     const auto [low, high] = std::minmax({a.at.y, b.at.y, c.at.y});
     for (int y = static_cast<int>(std::ceil(low)); y <= high; ++y) {
@@ -56,7 +55,8 @@ class Canvas {
         if (u < -1e-9 || v < -1e-9 || u + v > 1 + 1e-9) continue;
         const double w = 1 - u - v;
         plot(x, y, w * a.at.z + u * b.at.z + v * c.at.z,
-             shade * colour_of(w * a.value + u * b.value + v * c.value));
+             std::round(32 * (w * a.shade + u * b.shade + v * c.shade)) / 32 *
+                 colour_of(w * a.value + u * b.value + v * c.value));
       }
     }
   }
@@ -97,6 +97,17 @@ class Canvas {
   vtkNew<vtkImageData> image_;
   unsigned char* pixels_;
 };
+
+void light_cell(Vertex* v, int n) {
+  const Vec3 light = unit(Vec3{-0.4, 0.5, 1});
+  const auto slope = [&](int k, int place, int step) {
+    return v[place < n - 1 ? k + step : k].at - v[place > 0 ? k - step : k].at;
+  };
+  for (int k = 0; k < n * n; ++k) {
+    v[k].shade =
+        0.6 + 0.45 * std::abs(dot(unit(cross(slope(k, k % n, 1), slope(k, k / n, n))), light));
+  }
+}
 
 /// Each cell as n by n vertices, in the viewer's axes but not yet in pixels.
 std::vector<Vertex> sample(const Grid& grid, int n, const Field& displacement, const Field& colour,
@@ -168,7 +179,8 @@ void write_picture(const std::filesystem::path& file, const Grid& grid, const Fi
   for (Vertex& vertex : vertices) vertex.at = scale * vertex.at + shift;
 
   for (std::size_t first = 0; first < vertices.size(); first += n * n) {
-    const Vertex* v = &vertices[first];
+    Vertex* v = &vertices[first];
+    light_cell(v, n);
     for (int k = 0; k < n * (n - 1); ++k) {
       if (k % n == n - 1) continue;
       canvas.triangle(v[k], v[k + 1], v[k + n + 1]);

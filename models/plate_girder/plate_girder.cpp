@@ -10,8 +10,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "models/core/fe_parameters.hpp"
 #include "models/named/named.hpp"
 #include "models/plate_girder/equations.hpp"
+#include "models/stiffeners/stiffeners.hpp"
 
 namespace steelproof::models::plate_girder {
 namespace {
@@ -49,6 +53,68 @@ std::vector<Parameter> parameters() {
   };
 }
 
+std::vector<Parameter> analysis_parameters() {
+  const auto tensile = [](const char* fy, double ratio) -> Default {
+    return {fmt::format("{} {}", ratio, fy), [=](const Inputs& in) { return ratio * in[fy]; }};
+  };
+  const auto panel_amplitude = [](const Inputs& in) {
+    return std::min(in["a"], widest_sub_panel(in)) / 200;
+  };
+  const auto bow = [](const Inputs& in) { return 0.7 * std::min(in["a"], in["hw"]) / 400; };
+  return named::joined({
+      {number("overhang", "mm", 350, a_size_or_zero,
+              "length beyond each support; a rigid end post has a second stiffener at its end")},
+      stiffeners::transverse_parameters(),
+      stiffeners::longitudinal_parameters(),
+      {analysis_parameter("gmnia")},
+      material_parameters(),
+      {list("stress_strain_flange", "", not_negative,
+            "the measured curve of flanges and stiffeners, if it is not the web's"),
+       number("fuw", "MPa", named::tensile_strength_of("steel", "tw", tensile("fyw", 1.314)),
+              a_stress, "web tensile strength, for the quad-linear curve"),
+       number("fuf", "MPa", named::tensile_strength_of("steel", "tf", tensile("fyf", 1.34)),
+              a_stress, "tensile strength of flanges and stiffeners")},
+      imperfection_parameters(
+          {"min(a, widest sub-panel) / 200", panel_amplitude},
+          "a half sine each way in every sub-panel, to the same side in both panels"),
+      {number("stiffener_bow", "mm", {"0.7 min(a, hw) / 400", bow}, a_size_or_zero,
+              "bow of the longitudinal stiffeners that accompanies the sine shape"),
+       number(
+           "residual_stress", "", 0, {0, 0.5},
+           "welding's residual compression over the yield stress, balanced by bands at the yield "
+           "stress along the flange welds; 0 for none")},
+      path_parameters({"span / 25", [](const Inputs& in) { return 2 * in["a"] / 25; }}, 0.05),
+      accuracy_parameters(0.03, 5),
+  });
+}
+
+std::vector<ResultDeclaration> fe_results() {
+  const std::vector<ResultDeclaration> own = {
+      {"v_cr", "kN", "elastic critical shear of the perfect girder"},
+      {"kv", "", "shear buckling coefficient of v_cr, on the area hw tw"},
+      {"v_ult", "kN", "highest shear, half the load; not for lba"},
+  };
+  return own + path_results() + accuracy_results();
+}
+
+void check_analysis(const Inputs& in) {
+  stiffeners::check_width(in, "stiffener_width");
+  if (!stiffeners::longitudinal_heights(in).empty())
+    stiffeners::check_width(in, "longitudinal_width");
+  if (in["stiffener_t"] >= in["a"]) {
+    in.refuse("stiffener_t",
+              fmt::format("leaves no web between stiffeners a = {:g} mm apart; use thinner ones",
+                          in["a"]));
+  }
+  if (in["overhang"] > 0 && in["overhang"] < in["stiffener_t"]) {
+    in.refuse("overhang", fmt::format("is less than stiffener_t = {:g} mm; lengthen it, or give 0",
+                                      in["stiffener_t"]));
+  }
+  steel_curve(in, web_steel());
+  steel_curve(in, flange_steel(in));
+  check_imperfection(in);
+}
+
 void check(const Inputs& in) {
   if (in["tf"] >= in["hw"]) {
     in.refuse("tf", fmt::format("leaves no web between flanges whose mid-planes are hw = {:g} mm "
@@ -60,16 +126,31 @@ void check(const Inputs& in) {
                                 "web or wider flanges",
                                 in["bf"]));
   }
+  check_analysis(in);
 }
 
 }  // namespace
+
+SteelParameters web_steel() {
+  return {"fyw", "fuw"};
+}
+
+SteelParameters flange_steel(const Inputs& in) {
+  return {"fyf", "fuf",
+          in.list("stress_strain_flange").empty() ? "stress_strain" : "stress_strain_flange"};
+}
+
+double widest_sub_panel(const Inputs& in) {
+  return stiffeners::widest_gap(stiffeners::longitudinal_heights(in), in["hw"]);
+}
 
 Model declare() {
   return {
       .name = "plate-girder",
       .summary = "Buckling and ultimate shear of a stiffened plate girder",
-      .parameters = parameters(),
+      .parameters = parameters() + analysis_parameters(),
       .equations = equations(),
+      .fe_results = fe_results(),
       .check = check,
       .evaluate = evaluate,
       .sheet = write_sheet,

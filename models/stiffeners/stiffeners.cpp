@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace steelproof::models::stiffeners {
 
@@ -65,6 +66,13 @@ std::vector<double> longitudinal_heights(const Inputs& in) {
   for (double& depth : at) depth = in["hw"] - depth;
   std::ranges::reverse(at);
   return at;
+}
+
+double widest_gap(const std::vector<double>& at, double length) {
+  double widest = 0;
+  double before = 0;
+  for (const double next : at) widest = std::max(widest, next - std::exchange(before, next));
+  return std::max(widest, length - before);
 }
 
 void check_width(const Inputs& in, const std::string& width) {

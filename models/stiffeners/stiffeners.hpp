@@ -23,6 +23,9 @@ std::vector<double> positions(const Inputs& in, const std::string& count, const 
 /// Of the longitudinal stiffeners, above the bottom flange's mid-plane.
 std::vector<double> longitudinal_heights(const Inputs& in);
 
+/// The longest of the parts into which rising positions cut a length.
+double widest_gap(const std::vector<double>& at, double length);
+
 /// Throws InputError for a stiffener of this width that does not stand out from the web.
 void check_width(const Inputs& in, const std::string& width);
 

@@ -49,13 +49,6 @@ std::vector<std::pair<std::string, std::string>> long_plates(const Inputs& in) {
   return plates;
 }
 
-double widest_gap(std::vector<double> lines) {
-  std::ranges::sort(lines);
-  double widest = 0;
-  for (std::size_t k = 1; k < lines.size(); ++k) widest = std::max(widest, lines[k] - lines[k - 1]);
-  return widest;
-}
-
 Outcome results_of(const Inputs& in, const std::vector<fem::Mode>& modes) {
   const double reference =
       closed_form::plate_reference_stress(in["E"], in["nu"], in["hw"] / in["tw"]);
@@ -120,13 +113,14 @@ meshing::Mesh panel_mesh(const Inputs& in) {
                        in["longitudinal_sides"] == 2}};
   const std::vector<double> x = girder.transverse.at + std::vector{0.0, a};
   const std::vector<double> z = girder.longitudinal.at + std::vector{0.0, hw};
+  const double length = stiffeners::widest_gap(girder.transverse.at, a);
+  const double depth = stiffeners::widest_gap(girder.longitudinal.at, hw);
   // Buckles are about as long as the largest sub-panel is wide. Compressed flanges have shorter
   // ones.
-  const double wave = std::min(widest_gap(x), widest_gap(z));
+  const double wave = std::min(length, depth);
   const bool flange_may_buckle = has_flanges(in) && largest_compression(in) > 0;
-  girder.x =
-      meshing::grid_lines(x, std::min(widest_gap(x) / 2, (flange_may_buckle ? 0.5 : 0.75) * wave));
-  girder.z = meshing::grid_lines(z, std::min(widest_gap(z) / 2, 0.75 * wave));
+  girder.x = meshing::grid_lines(x, std::min(length / 2, (flange_may_buckle ? 0.5 : 0.75) * wave));
+  girder.z = meshing::grid_lines(z, std::min(depth / 2, 0.75 * wave));
 
   meshing::Mesh mesh = meshing::mesh_girder(girder);
   for (const auto& [plate, thickness] : long_plates(in)) {
