@@ -41,19 +41,6 @@ void Structure::hold(const NodeSet& nodes, std::initializer_list<Dof> dofs) {
   }
 }
 
-Gauge& Gauge::add(const NodeSet& nodes, Dof dof, double factor) {
-  const double scale = factor / total_weight(nodes);
-  for (const auto& [node, weight] : nodes)
-    terms_.push_back({node_dofs * node + dof, scale * weight});
-  return *this;
-}
-
-double Gauge::read(std::span<const double> values) const {
-  double sum = 0;
-  for (const Term& term : terms_) sum += term.weight * values[term.unknown];
-  return sum;
-}
-
 Structure::Structure(Grid grid, const Sections& sections, const ShellOptions& options)
     : grid_(std::move(grid)), held_(size()), load_(size()) {
   const auto directors = directors_of(grid_);

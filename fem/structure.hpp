@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "fem/element/shell.hpp"
+#include "fem/gauge.hpp"
 #include "fem/grid/grid.hpp"
 
 namespace steelproof::fem {
@@ -17,23 +18,6 @@ using Sections = std::map<std::string, std::shared_ptr<const Section>>;
 inline std::shared_ptr<const Section> steel_plate(double thickness, const Steel& steel) {
   return std::make_shared<SteelPlate>(thickness, steel);
 }
-
-/// A weighted sum of unknowns, such as a mean deflection or a panel's distortion.
-class Gauge {
- public:
-  struct Term {
-    int unknown;
-    double weight;
-  };
-
-  /// Adds `factor` times the mean of one Dof over the nodes.
-  Gauge& add(const NodeSet& nodes, Dof dof, double factor = 1);
-  [[nodiscard]] double read(std::span<const double> values) const;
-  [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
-
- private:
-  std::vector<Term> terms_;
-};
 
 struct Resultant {
   Vec3 force;

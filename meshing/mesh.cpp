@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 
 namespace steelproof::meshing {
 namespace {
@@ -20,12 +21,34 @@ std::array<double, most_points> even_lagrange(int order, double s) {
   return values;
 }
 
-/// The normal, with the length of the area that a unit of s and t covers.
-Vec3 area_vector(const Mesh& mesh, const Cell& cell, double s, double t) {
+std::array<Vec3, 2> tangents(const Mesh& mesh, const Cell& cell, double s, double t) {
   constexpr double h = 1e-4;
   const Vec3 along_s = mesh.position(cell, s + h, t) - mesh.position(cell, s - h, t);
   const Vec3 along_t = mesh.position(cell, s, t + h) - mesh.position(cell, s, t - h);
-  return (1 / (4 * h * h)) * cross(along_s, along_t);
+  return {0.5 / h * along_s, 0.5 / h * along_t};
+}
+
+/// The normal, with the length of the area that a unit of s and t covers.
+Vec3 area_vector(const Mesh& mesh, const Cell& cell, double s, double t) {
+  const auto [along_s, along_t] = tangents(mesh, cell, s, t);
+  return cross(along_s, along_t);
+}
+
+/// By Gauss-Newton steps that stay inside the cell.
+Place nearest_in_cell(const Mesh& mesh, int cell, const Vec3& position) {
+  Place at{cell, 0.5, 0.5};
+  for (int iteration = 0; iteration < 30; ++iteration) {
+    const auto [a, b] = tangents(mesh, mesh.cells[cell], at.s, at.t);
+    const Vec3 miss = position - mesh.position(mesh.cells[cell], at.s, at.t);
+    const Vec3 normal = cross(a, b);
+    const double free_t = dot(cross(a, miss), normal) / dot(normal, normal);
+    const double held_t = std::clamp(free_t, -at.t, 1 - at.t);
+    const double ds = std::clamp(dot(miss - held_t * b, a) / dot(a, a), -at.s, 1 - at.s);
+    const double dt = std::clamp(dot(miss - ds * a, b) / dot(b, b), -at.t, 1 - at.t);
+    at = {cell, at.s + ds, at.t + dt};
+    if (std::abs(ds) + std::abs(dt) < 1e-12) break;
+  }
+  return at;
 }
 
 /// Numbers the points of a subdivided mesh, so that cells share the ones on their common sides.
@@ -121,6 +144,31 @@ void name_vertex(Mesh& mesh, const std::string& name, const Vec3& position) {
   }
   throw MeshError(fmt::format("no corner of a cell lies at '{}' ({:g}, {:g}, {:g})", name,
                               position.x, position.y, position.z));
+}
+
+Place nearest_place(const Mesh& mesh, const std::string& plate, const Vec3& position) {
+  const int number = mesh.plate_number(plate);
+  // Cells are tried in the order of the least distance at which any of their points could lie.
+  std::vector<std::pair<double, int>> candidates;
+  for (int c = 0; c < static_cast<int>(mesh.cells.size()); ++c) {
+    const Cell& cell = mesh.cells[c];
+    if (cell.plate != number) continue;
+    const Vec3 centre = mesh.position(cell, 0.5, 0.5);
+    double radius = 0;
+    for (const int point : cell.points)
+      radius = std::max(radius, norm(mesh.points[point] - centre));
+    candidates.emplace_back(norm(position - centre) - 1.1 * radius, c);
+  }
+  std::ranges::sort(candidates);
+  Place best;
+  double least = std::numeric_limits<double>::infinity();
+  for (const auto& [bound, cell] : candidates) {
+    if (bound > least) break;
+    const Place place = nearest_in_cell(mesh, cell, position);
+    const double distance = norm(position - mesh.position(mesh.cells[cell], place.s, place.t));
+    if (distance < least) std::tie(least, best) = std::pair(distance, place);
+  }
+  return best;
 }
 
 double area(const Mesh& mesh, const std::string& plate) {

@@ -70,6 +70,15 @@ inline bool same(double a, double b) {
   return std::abs(a - b) <= 1e-7 + 1e-10 * std::abs(a);
 }
 
+struct Place {
+  int cell = 0;
+  double s = 0;
+  double t = 0;
+};
+
+/// The point of a plate that is nearest to `position`.
+Place nearest_place(const Mesh& mesh, const std::string& plate, const Vec3& position);
+
 /// The mid-surface area of a plate.
 double area(const Mesh& mesh, const std::string& plate);
 

@@ -128,6 +128,11 @@ NodeSet Grid::interpolation(int cell, double s, double t) const {
   return set;
 }
 
+NodeSet Grid::nearest(const std::string& plate, const Vec3& position) const {
+  const meshing::Place place = meshing::nearest_place(mesh_, plate, position);
+  return interpolation(place.cell, place.s, place.t);
+}
+
 void Grid::displace(const std::vector<Vec3>& offsets) {
   for (std::size_t node = 0; node < nodes_.size(); ++node) nodes_[node] += offsets.at(node);
 }

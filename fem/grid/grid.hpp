@@ -43,6 +43,9 @@ class Grid {
   /// The nodes of a cell, weighted so as to interpolate at (s, t).
   [[nodiscard]] NodeSet interpolation(int cell, double s, double t) const;
 
+  /// The same at the point of a plate that is nearest to `position` in the mesh as it was made.
+  [[nodiscard]] NodeSet nearest(const std::string& plate, const Vec3& position) const;
+
   /// The derivative of position along s (direction 0) or t (1) at a cell's k-th node.
   [[nodiscard]] Vec3 tangent(int cell, int k, int direction) const;
 
