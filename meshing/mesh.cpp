@@ -43,8 +43,13 @@ Place nearest_in_cell(const Mesh& mesh, int cell, const Vec3& position) {
     const Vec3 normal = cross(a, b);
     const double free_t = dot(cross(a, miss), normal) / dot(normal, normal);
     const double held_t = std::clamp(free_t, -at.t, 1 - at.t);
-    const double ds = std::clamp(dot(miss - held_t * b, a) / dot(a, a), -at.s, 1 - at.s);
-    const double dt = std::clamp(dot(miss - ds * a, b) / dot(b, b), -at.t, 1 - at.t);
+    double ds = std::clamp(dot(miss - held_t * b, a) / dot(a, a), -at.s, 1 - at.s);
+    double dt = std::clamp(dot(miss - ds * a, b) / dot(b, b), -at.t, 1 - at.t);
+    // From afar, a full step overshoots on a curved cell.
+    const auto distance = [&](double share) {
+      return norm(position - mesh.position(mesh.cells[cell], at.s + share * ds, at.t + share * dt));
+    };
+    if (distance(0.5) < distance(1)) std::tie(ds, dt) = std::pair(ds / 2, dt / 2);
     at = {cell, at.s + ds, at.t + dt};
     if (std::abs(ds) + std::abs(dt) < 1e-12) break;
   }

@@ -4,7 +4,7 @@ find_package(nlohmann_json REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC Catch2::Catch2 fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(test_support PUBLIC models Catch2::Catch2 fmt::fmt nlohmann_json::nlohmann_json)
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
 # Tests spend their time in the libraries, and compile three times faster unoptimised.
 target_compile_options(test_support PUBLIC -O0)

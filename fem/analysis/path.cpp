@@ -81,8 +81,9 @@ class Follower {
   Path follow(Vector flexibility) {
     record({});
     flexibility_ = std::move(flexibility);
-    next_length_ = settings_.first_load * length_of(flexibility_);
-    heading_ = scaled({flexibility_, 1}, 1 / length_of(flexibility_));
+    const Increment tangent{flexibility_, 1};
+    next_length_ = settings_.first_load * measure(tangent);
+    heading_ = scaled(tangent, 1 / measure(tangent));
     turning_ = {Vector(flexibility_.size())};
     while (static_cast<int>(path_.steps.size()) <= settings_.most_steps && step()) {
       if (const auto ending = reached()) {
@@ -97,6 +98,11 @@ class Follower {
 
  private:
   [[nodiscard]] const PathStep& last() const { return path_.steps.back(); }
+
+  /// A step's length along the path. Under load control the load can then only rise.
+  [[nodiscard]] double measure(const Increment& step) const {
+    return settings_.control == Control::load ? std::abs(step.load) : length_of(step.movement);
+  }
 
   void record(PathStep step) {
     peak_ = std::max(peak_, step.load_factor);
@@ -155,7 +161,7 @@ class Follower {
     const Vector moved = translations_only(found.increment.movement);
     Vector miss = found.increment.movement;
     add_scaled(miss, -1, predicted.movement);
-    const double length = length_of(moved);
+    const double length = measure(found.increment);
     const double load = std::max(peak_, std::abs(last().load_factor + found.increment.load));
     return {std::abs(found.increment.load - length * heading_.load) / (load * settings_.bend),
             length_of(miss) / length_of(predicted.movement),
@@ -197,7 +203,7 @@ class Follower {
       if (!found) {
         ++failures;
         // The last steps are a poor guide just after a sharp turn; the tangent is better.
-        const double length = 0.35 * length_of(predicted.movement);
+        const double length = 0.35 * measure(predicted);
         predicted = failures < 3 ? extrapolated(length) : along_tangent(length);
         continue;
       }
@@ -209,7 +215,7 @@ class Follower {
       }
       ++retries;
       // A parabola through the step before, the present point and the one that was found.
-      const double length = length_of(found->increment.movement);
+      const double length = measure(found->increment);
       const double blend = (last_length_ + share * length) / (last_length_ + length);
       predicted = scaled(heading_, share * length * (1 - blend));
       add(predicted, share * blend, found->increment);
@@ -222,14 +228,16 @@ class Follower {
   [[nodiscard]] Increment extrapolated(double length) const {
     Increment step = scaled(heading_, length);
     const double reach = length + last_length_;
-    const double turn = reach * length_of(turning_.movement);
+    const double turn = reach * length_of(turning_.movement) / length_of(heading_.movement);
     add(step, length * reach * std::min(1.0, 1 / turn), turning_);
     return step;
   }
 
   [[nodiscard]] Increment along_tangent(double length) const {
-    const double sense = dot(translations_only(heading_.movement), flexibility_);
-    return scaled({flexibility_, 1}, std::copysign(length / length_of(flexibility_), sense));
+    const Increment tangent{flexibility_, 1};
+    const bool onwards = settings_.control == Control::load ||
+                         dot(translations_only(heading_.movement), flexibility_) > 0;
+    return scaled(tangent, (onwards ? length : -length) / measure(tangent));
   }
 
   void accept(Equilibrium found, const Review& seen, bool was_cut) {
@@ -245,7 +253,7 @@ class Follower {
     const double by_effort = std::sqrt(7.0 / found.factorisations);
     const double by_shape = std::min(1 / std::sqrt(seen.bend), 0.7 / seen.swerve);
     const double growth = std::clamp(std::min(by_effort, by_shape), 0.5, was_cut ? 1.0 : 2.0);
-    const double length = length_of(found.increment.movement);
+    const double length = measure(found.increment);
     turning_ = scaled(std::move(heading_), -1);
     heading_ = scaled(std::move(found.increment), 1 / length);
     add(turning_, 1, heading_);

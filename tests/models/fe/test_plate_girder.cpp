@@ -1,0 +1,99 @@
+#include <algorithm>
+#include <catch2/catch.hpp>
+
+#include "fem/error.hpp"
+#include "models/core/error.hpp"
+#include "models/core/fe/registry.hpp"
+#include "models/plate_girder/fe/girder.hpp"
+#include "models/plate_girder/plate_girder.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/places.hpp"
+
+using namespace steelproof;
+using Catch::Contains;
+
+namespace {
+
+/// A small stocky girder on the coarsest grid, for tests that compare like with like.
+models::Outcome quick(const std::string& words, const models::Files& files = {}) {
+  return models::analyse(
+      test::case_of("plate-girder a=600 tw=5 tf=12 overhang=0 degree=3 tolerance=1 " + words),
+      files);
+}
+
+}  // namespace
+
+TEST_CASE("the test girder matches CalculiX's critical and extrapolated ultimate shear") {
+  const test::Scratch folder;
+  const auto out = models::analyse(
+      test::case_of("plate-girder imperfection=3 imperfection_shape=sine"), {folder.path()});
+  CHECK(out.number("v_cr") == Approx(87.4).epsilon(0.02));
+  CHECK(out.number("v_ult") == Approx(186).epsilon(0.04));
+  CHECK(models::to_text(out.find("ending")->value) == "peak passed");
+  CHECK(std::ranges::max(out.charts.at(0).series.at(0).y) == out.number("v_ult"));
+  CHECK_THAT(test::read_file(folder.path() / "collapse.pvd"), Contains("step_000.vtu"));
+  for (const models::Picture& picture : out.pictures)
+    CHECK(test::read_file(folder.path() / picture.file).substr(1, 3) == "PNG");
+}
+
+TEST_CASE("without buckling the web reaches its plastic shear, and the flanges add a little") {
+  const double web = 306 / std::sqrt(3.0) * 600 * 5 / 1000;
+  // Four hinges in the flanges of each panel.
+  const double frame = 4 * 315 * 200 * 12 * 12 / 4.0 / 600 / 1000;
+  const auto out = quick("analysis=mna");
+  CHECK(out.number("v_ult") > web);
+  CHECK(out.number("v_ult") < 1.03 * (web + frame));
+  CHECK(quick("analysis=lba").find("v_ult") == nullptr);
+}
+
+TEST_CASE("both signs give the weaker, and residual stresses cost little in shear") {
+  const std::string stiffened = "stiffener_sides=1 imperfection_shape=sine ";
+  const double positive = quick(stiffened).number("v_ult");
+  const double negative = quick(stiffened + "imperfection_sign=negative").number("v_ult");
+  CHECK(positive != Approx(negative).epsilon(1e-5));
+  CHECK(quick(stiffened + "imperfection_sign=both").number("v_ult") ==
+        std::min(positive, negative));
+  const double welded = quick(stiffened + "residual_stress=0.25").number("v_ult");
+  CHECK(welded < positive);
+  CHECK(welded > 0.9 * positive);
+}
+
+TEST_CASE("residual stresses balance themselves") {
+  const auto in = test::case_of("plate-girder residual_stress=0.25");
+  fem::Structure girder = models::plate_girder::girder_structure(
+      in, fem::Grid(models::plate_girder::girder_mesh(in), 4), models::Behaviour::plastic);
+  fem::Vector at_end =
+      girder.internal_forces(fem::State(girder.node_count(), fem::Kinematics::small_displacements));
+  double gross = 0;
+  for (int i = 0; i < girder.size(); ++i) {
+    at_end[i] *= girder.grid().nodes()[i / 6].x < -349 ? 1 : 0;
+    if (i % 6 == fem::ux) gross += std::abs(at_end[i]);
+  }
+  CHECK(gross > 3e5);
+  CHECK(std::abs(girder.resultant(at_end).force.x) < 0.02 * gross);
+}
+
+TEST_CASE("load control cannot pass the peak, and gives no capacity") {
+  CHECK_THROWS_WITH(quick("control=load"), Contains("not converged"));
+}
+
+TEST_CASE("steel curves are those asked for") {
+  const auto curve = [](const std::string& words) {
+    return models::steel_of(test::case_of("plate-girder E=200000 fyw=355 fuw=490 " + words),
+                            models::plate_girder::web_steel(), models::Behaviour::plastic);
+  };
+  // Yun and Gardner: hardening starts at a strain of 0.01745, and f_u is reached at 0.1653.
+  const fem::Steel quad = curve("material=quad-linear");
+  CHECK(quad.strength(0.01745 - 355 / 2e5).stress == Approx(355).epsilon(1e-4));
+  CHECK(quad.strength(0.05441 - 439.4 / 2e5).stress == Approx(439.4).epsilon(1e-3));
+  CHECK(quad.strength(0.1653 - 490 / 2e5).stress == Approx(490).epsilon(1e-4));
+  CHECK(curve("material=bilinear hardening=0.02").strength(0).slope == Approx(2e5 * 0.02 / 0.98));
+  const fem::Steel measured =
+      curve("material=measured stress_strain=0,0;0.001,200;0.0015,300;0.0115,300;0.102,400");
+  CHECK(measured.strength(0).stress == 300);
+  CHECK(measured.strength(0.055).stress == Approx(350));
+  CHECK_THROWS_WITH(curve("material=measured"), Contains("strain, stress pairs"));
+  CHECK_THROWS_WITH(curve("material=measured stress_strain=0.0015,300;0.01,280"),
+                    Contains("falls"));
+  CHECK_THROWS_WITH(curve("material=measured stress_strain=0.15,300;12,400"), Contains("per cent"));
+}
