@@ -44,6 +44,10 @@ class Connector final : public Element {
   void commit() override { law_->commit(); }
   [[nodiscard]] bool has_kinks() const override { return law_->has_kinks(); }
 
+  [[nodiscard]] const ConnectorLaw& law() const { return *law_; }
+  /// The gauges, with each unknown replaced by its place in dofs().
+  [[nodiscard]] const std::vector<std::vector<Gauge::Term>>& rows() const { return rows_; }
+
   /// In the last trial.
   [[nodiscard]] const Vector& deformation() const { return deformation_; }
   [[nodiscard]] const Vector& force() const { return force_; }
@@ -51,7 +55,6 @@ class Connector final : public Element {
  private:
   std::unique_ptr<ConnectorLaw> law_;
   std::vector<int> dofs_;
-  /// The gauges, with each unknown replaced by its place in dofs_.
   std::vector<std::vector<Gauge::Term>> rows_;
   Vector deformation_;
   Vector force_;
