@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "fem/analysis/limit.hpp"
 #include "fem/error.hpp"
 
 namespace steelproof::fem {
@@ -11,22 +12,6 @@ namespace {
 
 constexpr double peak_tolerance = 3e-4;
 constexpr int most_cut_backs = 12;
-
-double largest_mean_plastic_strain(const Structure& structure) {
-  double largest = 0;
-  for (std::size_t c = 0; c < structure.grid().cells().size(); ++c) {
-    const Shell& shell = structure.shell(c);
-    if (!shell.has_kinks()) continue;
-    double sum = 0;
-    double area = 0;
-    for (int k = 0; k < static_cast<int>(shell.points().size()); ++k) {
-      sum += shell.points()[k].area * shell.stress(k).mid_plastic_strain;
-      area += shell.points()[k].area;
-    }
-    largest = std::max(largest, sum / area);
-  }
-  return largest;
-}
 
 Vector translations_only(Vector values) {
   for (std::size_t i = 0; i < values.size(); ++i) {

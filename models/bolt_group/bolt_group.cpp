@@ -12,7 +12,9 @@
 #include <fmt/core.h>
 
 #include "models/bolt_group/equations.hpp"
+#include "models/core/fe_parameters.hpp"
 #include "models/fasteners/fasteners.hpp"
+#include "models/fasteners/plate.hpp"
 #include "models/named/named.hpp"
 
 namespace steelproof::models::bolt_group {
@@ -45,8 +47,18 @@ std::vector<Parameter> plate_parameters() {
   };
 }
 
+std::vector<ResultDeclaration> fe_results() {
+  const std::vector<ResultDeclaration> own = {
+      {"c_fe", "", "coefficient C on a deformable plate: rn_fe over rn_bolt"},
+      {"c_fe_moment", "mm", "coefficient C' for load=moment"},
+      {"bolt_#_force_fe", "kN", "force on that bolt at the limit"},
+  };
+  return own + fasteners::plate_results();
+}
+
 void check(const Inputs& in) {
   fasteners::check_load(in);
+  steel_curve(in, fasteners::plate_steel());
   named::check_holes(in);
   const std::size_t numbers = in.list("coordinates").size();
   if (numbers % 2 != 0) {
@@ -79,8 +91,10 @@ Model declare() {
       .name = "bolt-group",
       .summary = "Strength of an eccentrically loaded bolt group",
       .parameters = named::joined({pattern_parameters(), fasteners::load_parameters(400),
-                                   named::bolt_parameters(), plate_parameters()}),
+                                   named::bolt_parameters(), plate_parameters(),
+                                   fasteners::plate_analysis_parameters()}),
       .equations = equations(),
+      .fe_results = fe_results(),
       .check = check,
       .evaluate = evaluate,
       .sheet = write_sheet,

@@ -11,7 +11,9 @@
 #include <fmt/core.h>
 
 #include "closed_form/grades.hpp"
+#include "models/core/fe_parameters.hpp"
 #include "models/fasteners/fasteners.hpp"
+#include "models/fasteners/plate.hpp"
 #include "models/named/named.hpp"
 #include "models/weld_group/equations.hpp"
 
@@ -38,8 +40,27 @@ std::vector<Parameter> weld_parameters() {
   };
 }
 
+std::vector<Parameter> plate_parameters() {
+  return {
+      number("plate_t", "mm", 20, a_size, "thickness of the plate, for the FE model"),
+      number("edge_distance", "mm", 0, a_size_or_zero, "from the outer welds to the plate's edges"),
+      named::steel("steel", "the plate"),
+      number("fu", "MPa", named::tensile_strength_of("steel", "plate_t", 490), a_stress,
+             "the plate's tensile strength"),
+  };
+}
+
+std::vector<ResultDeclaration> fe_results() {
+  std::vector<ResultDeclaration> all = fasteners::plate_results();
+  all.push_back({"weld_#_force_fe", "kN",
+                 "resultant force on that line at the limit; a shape's lines are numbered left, "
+                 "right, bottom, top"});
+  return all;
+}
+
 void check(const Inputs& in) {
   fasteners::check_load(in);
+  steel_curve(in, fasteners::plate_steel());
   const std::size_t numbers = in.list("lines").size();
   if (in.text("shape") != "lines") {
     if (numbers > 0) in.refuse("shape", "does not go with free lines; leave out one of the two");
@@ -68,8 +89,10 @@ Model declare() {
   return {
       .name = "weld-group",
       .summary = "Strength of an eccentrically loaded group of fillet welds",
-      .parameters = named::joined({weld_parameters(), fasteners::load_parameters(150)}),
+      .parameters = named::joined({weld_parameters(), fasteners::load_parameters(150),
+                                   plate_parameters(), fasteners::plate_analysis_parameters()}),
       .equations = equations(),
+      .fe_results = fe_results(),
       .check = check,
       .evaluate = evaluate,
       .sheet = write_sheet,

@@ -102,6 +102,13 @@ fem::PathSettings path_settings(const Inputs& in, fem::Gauge deflection, double 
           .newton = {.tolerance = 1e-4}};
 }
 
+std::vector<fem::Field> fields_at(const fem::Structure& structure, const fem::State& state) {
+  std::vector<fem::Field> fields = fem::stress_fields(structure);
+  fields.insert(fields.begin(),
+                fem::displacement_field(structure.grid(), "displacement", state.values()));
+  return fields;
+}
+
 Collapse load_to_collapse(fem::Structure structure, fem::PathSettings settings,
                           const Files& files) {
   Collapse collapse{std::make_shared<fem::Structure>(std::move(structure))};
@@ -109,11 +116,7 @@ Collapse load_to_collapse(fem::Structure structure, fem::PathSettings settings,
   settings.on_step = [&, also = settings.on_step](const fem::PathStep& step,
                                                   const fem::State& state) {
     if (also) also(step, state);
-    if (!keep_frames) return;
-    std::vector<fem::Field>& frame =
-        collapse.frames.emplace_back(fem::stress_fields(*collapse.structure));
-    frame.insert(frame.begin(), fem::displacement_field(collapse.structure->grid(), "displacement",
-                                                        state.values()));
+    if (keep_frames) collapse.frames.push_back(fields_at(*collapse.structure, state));
   };
   collapse.path = fem::follow_path(*collapse.structure, settings);
   static_cast<void>(collapse.highest());

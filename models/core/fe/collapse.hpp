@@ -47,6 +47,9 @@ struct Collapse {
   [[nodiscard]] const fem::PathStep& highest() const { return path.highest(); }
 };
 
+/// One of a Collapse's frames, while the elements hold that state.
+std::vector<fem::Field> fields_at(const fem::Structure& structure, const fem::State& state);
+
 /// Throws fem::SolverError if the path does not converge.
 Collapse load_to_collapse(fem::Structure structure, fem::PathSettings settings, const Files& files);
 
