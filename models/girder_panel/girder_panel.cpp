@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "closed_form/kv_steelproof.hpp"
 #include "closed_form/web_buckling.hpp"
 #include "models/core/fe_parameters.hpp"
 #include "models/girder_panel/sheet.hpp"
@@ -82,10 +83,15 @@ Outcome evaluate(const Inputs& in) {
   out.add("kv_bulson", closed_form::kv_bulson(r));
   out.add("kv_lee", closed_form::kv_lee(r, ratio));
   out.add("kv_choi_kim", closed_form::kv_choi_kim(r, ratio));
+  const closed_form::PanelRatios panel{r, ratio, in["bf"] / in["hw"], in["hw"] / in["tw"]};
+  out.add("kv_steelproof", closed_form::kv_steelproof(panel));
+  const std::string fault = closed_form::kv_steelproof_range_fault(panel, in["nu"]);
+  if (flanged && !fault.empty()) out.outside_range({"kv_steelproof"}, fault);
 
   // The papers' own studies start at 0.5, so that value is taken as inside.
   if (!flanged) {
-    out.outside_range({"kv_lee", "kv_choi_kim"}, "they are for a web with flanges");
+    out.outside_range({"kv_lee", "kv_choi_kim", "kv_steelproof"},
+                      "they are for a web with flanges");
   } else if (ratio < 0.5 - 1e-9) {
     out.outside_range({"kv_lee", "kv_choi_kim"}, fmt::format("tf/tw = {:.3g} is below 0.5", ratio));
   }
@@ -136,6 +142,9 @@ Model declare() {
                "Lee, Davidson and Yoo (1996)", plain + "; tf/tw from 0.5"},
               {"kv_choi_kim", "", "k_v with partial restraint by the flanges",
                "Choi and Kim (2003), (7), (8)", plain + "; tf/tw from 0.5, a/hw 0.5 to 3"},
+              {"kv_steelproof", "", "k_v with the flanges' torsional and sideways stiffness",
+               "fitted to this model by studies/kv_steelproof_fit.toml",
+               plain + "; a/hw 0.5 to 4, tf/tw 0.5 to 5, bf/hw 0.15 to 0.5, hw/tw 100 to 300"},
           },
       .fe_results = results + accuracy_results(),
       .check = check,

@@ -58,6 +58,43 @@ a = "aspect * hw"
   CHECK(cases.frame.find("kv_timoshenko")->number(0) == Approx(9.34));
 }
 
+TEST_CASE("words, lists and defaults that follow from other parameters work in a study") {
+  StudyBench bench;
+  const Cases stiffened = bench.prepare(panel(R"(
+sweep.edges = ["simple", "Clamped"]
+parameters.a = "edges == 'simple' ? 900 : 1500"
+parameters.stiffeners_at = ["a / 3", "70 cm"]
+)"));
+  CHECK(cells(stiffened, "edges") == "simple clamped");
+  CHECK(cells(stiffened, "stiffeners_at") == "300, 700 500, 700");
+  CHECK(stiffened.frame.find("kv_lee")->outside(0));
+  CHECK_THAT(refusal(bench, panel("conditions = \"edges == 'simpel'\"")),
+             Contains("never 'simpel'"));
+
+  const Cases named = bench.prepare(R"(
+model = "plate-girder"
+parameters.a = "2 * hw"
+sweep.section = ["H-500x200x10x16", "H-400x200x8x13"]
+)");
+  CHECK(cells(named, "a") == "968 774");
+
+  bench.write("t.csv", "edges,stiffeners_at [cm]\nSIMPLE,\"30, 60\"\nflanges,-\n");
+  const Cases listed = bench.prepare(panel("cases = 't.csv'"));
+  CHECK(cells(listed, "stiffeners_at") == "300, 600 ");
+  CHECK(cells(listed, "stiffeners") == "2 0");
+}
+
+TEST_CASE("statistics count the cases outside an equation's range, through formulas too") {
+  StudyBench bench;
+  const Results results = bench.run(panel(R"(
+sweep.a = [1200, 2100, 3000]
+derived.reduced = "0.9 * kv_choi_kim"
+compare = { reference = "kv_lee", predictions = ["reduced", "kv_steelproof"] }
+)"));
+  CHECK(results.findings.comparisons[0].verdicts[0].statistics.outside == 2);
+  CHECK(results.findings.comparisons[0].verdicts[1].statistics.outside == 1);
+}
+
 TEST_CASE("ranges end where they should") {
   StudyBench bench;
   const auto range = [&](const std::string& text) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "validation/report/plot.hpp"
 
@@ -46,6 +47,30 @@ Drawing scatter(std::span<const Verdict> verdicts, X x_of, Y y_of, Level level) 
   return drawing;
 }
 
+/// On a grid, each prediction's points would hide the last one's, so they are moved a little apart.
+void dodge(Drawing& drawing) {
+  constexpr std::size_t most_levels = 12;
+  const std::span points = std::span(drawing.chart.series).first(drawing.chart.series.size() - 1);
+  std::set<double> levels;
+  for (const models::Series& series : points) {
+    for (const double x : series.x) {
+      if (!std::isnan(x) && levels.size() <= most_levels) levels.insert(x);
+    }
+  }
+  if (points.size() < 2 || levels.size() < 2 || levels.size() > most_levels) return;
+  const auto count = static_cast<double>(points.size());
+  double step = 0.018 * (*levels.rbegin() - *levels.begin());
+  for (auto level = levels.begin(); std::next(level) != levels.end(); ++level) {
+    step = std::min(step, 0.7 * (*std::next(level) - *level) / count);
+  }
+  double shift = -step * (count - 1) / 2;
+  for (models::Series& series : points) {
+    for (double& x : series.x) x += shift;
+    shift += step;
+  }
+  drawing.chart.x_label += ", with the predictions side by side";
+}
+
 void add_verdict_figures(Figures& figures, const std::string& owner, const std::string& reference,
                          const std::string& unit, std::span<const Verdict> verdicts,
                          const std::vector<const Column*>& axes) {
@@ -64,6 +89,7 @@ void add_verdict_figures(Figures& figures, const std::string& owner, const std::
         verdicts, x_of, [](const Pair& pair) { return pair.ratio(); }, [](double) { return 1.0; });
     ratios.chart.x_label = axis_label(name, its_unit);
     ratios.chart.y_label = reference + " / prediction";
+    if (!axes.empty()) dodge(ratios);
     add(figures, owner, owner + "_ratio_" + name.substr(0, 100), ratios);
   };
   if (axes.empty()) add_ratios("prediction", unit, prediction);

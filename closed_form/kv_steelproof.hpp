@@ -1,0 +1,31 @@
+#pragma once
+
+// This project's shear buckling coefficient for a web between two equal flanges. It is a mean
+// curve through finite-element results, with no margin of safety: studies/kv_steelproof_fit.toml
+// derives its constants, and docs/calibration.md gives its accuracy.
+
+#include <string>
+
+namespace steelproof::closed_form {
+
+/// A panel's proportions; D is the web's depth between the flanges' mid-planes.
+struct PanelRatios {
+  double aspect = 0;       ///< a/D
+  double thickness = 0;    ///< t_f/t_w
+  double width = 0;        ///< B/D
+  double slenderness = 0;  ///< D/t_w
+
+  /// beta: in proportion to the flange's torsional stiffness over the web's bending stiffness.
+  [[nodiscard]] double torsion() const { return width * thickness * thickness * thickness; }
+  /// gamma: likewise for the flange's bending in its own plane, which holds the web's edge in line.
+  [[nodiscard]] double sway() const {
+    return thickness * width * width * width * slenderness * slenderness;
+  }
+};
+
+double kv_steelproof(const PanelRatios& panel);
+
+/// Which limit of the fitted range the panel breaks; empty if it breaks none.
+std::string kv_steelproof_range_fault(const PanelRatios& panel, double nu);
+
+}  // namespace steelproof::closed_form

@@ -1,0 +1,28 @@
+#include "closed_form/kv_steelproof.hpp"
+
+#include <catch2/catch.hpp>
+
+using namespace steelproof::closed_form;
+
+TEST_CASE("kv_steelproof lies between the exact simply supported and clamped plates") {
+  // Kirchhoff plates in pure shear: a/D, simply supported, flange edges clamped.
+  const double plates[][3] = {{0.5, 26.184, 26.839},
+                              {1, 9.3245, 12.5654},
+                              {1.5, 7.0700, 10.7816},
+                              {2, 6.5460, 10.0067},
+                              {3, 5.8402, 9.4816}};
+  for (const auto& [r, simple, clamped] : plates) {
+    CHECK(kv_steelproof({r, 0.05, 0.5, 3000}) == Approx(simple).epsilon(0.03));  // no torsion
+    CHECK(kv_steelproof({r, 5, 0.5, 200}) == Approx(clamped).epsilon(0.015));
+  }
+}
+
+TEST_CASE("the smallest flanges let a long panel sway, but not a short one") {
+  CHECK(kv_steelproof({0.5, 0.5, 0.15, 100}) == Approx(26.184).epsilon(0.03));
+  CHECK(kv_steelproof({3, 0.5, 0.15, 100}) < 0.7 * 5.8402);
+}
+
+TEST_CASE("kv_steelproof names the limit of its range that is broken") {
+  CHECK(kv_steelproof_range_fault({4, 5, 0.15, 100}, 0.3).empty());
+  CHECK_THAT(kv_steelproof_range_fault({2, 2, 0.6, 200}, 0.3), Catch::Contains("bf/hw"));
+}
