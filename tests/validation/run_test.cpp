@@ -120,7 +120,7 @@ TEST_CASE("a case that fails, crashes, hangs or swells costs that case alone, an
     if (fault == 4) throw std::bad_alloc();
     if (fault == 5) raise(SIGKILL);
     const std::string ballast(fault == 6 ? 200 << 20 : 0, 'x');
-    while (fault == 6 || fault == 7) pause();
+    if (fault == 6 || fault == 7) sleep(600);
     return made_up(inputs, files);
   });
   const std::string study = sweep("{ from = 600, to = 608, step = 1 }");
