@@ -46,6 +46,15 @@ void Blocks::bend(const Vec3& from, const Vec3& to, const Vec3& centre) {
   arc_centres_[side] = point(centre);
 }
 
+void Blocks::bend_through(const Vec3& from, const Vec3& via, const Vec3& to) {
+  const Vec3 a = from - via;
+  const Vec3 b = to - via;
+  const Vec3 normal = cross(a, b);
+  // Gmsh cannot place an arc whose centre is very far away, and a line then serves.
+  if (norm(normal) < 1e-3 * norm(a) * norm(b)) return;
+  bend(from, to, via + 0.5 / dot(normal, normal) * cross(dot(a, a) * b - dot(b, b) * a, normal));
+}
+
 void Blocks::add_grid(const std::string& plate, const std::vector<double>& x,
                       const std::vector<double>& y, const std::vector<double>& z) {
   const std::vector<double>& first = x.size() == 1 ? y : x;

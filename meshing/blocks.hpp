@@ -22,6 +22,9 @@ class Blocks {
   /// Makes the block side between two corners a circular arc of less than half a turn.
   void bend(const Vec3& from, const Vec3& to, const Vec3& centre);
 
+  /// The same, for the arc through three points.
+  void bend_through(const Vec3& from, const Vec3& via, const Vec3& to);
+
   /// A block in each mesh of a grid. One of the three lists holds a single value, which sets the
   /// plate's plane; the others rise.
   void add_grid(const std::string& plate, const std::vector<double>& x,

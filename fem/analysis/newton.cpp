@@ -1,6 +1,7 @@
 #include "fem/analysis/newton.hpp"
 
 #include <algorithm>
+#include <random>
 
 #include "fem/analysis/statics.hpp"
 
@@ -41,6 +42,18 @@ Vector Newton::first_flexibility(const State& rest) {
   return flexibility;
 }
 
+Vector Newton::softest_movement() {
+  std::mt19937 random(1);
+  Vector movement(structure_.size());
+  for (double& value : movement) value = static_cast<double>(random()) / std::mt19937::max() - 0.5;
+  for (int iteration = 0; iteration < 8; ++iteration) {
+    const double scale = 1 / std::sqrt(dot(movement, movement));
+    for (std::size_t i = 0; i < movement.size(); ++i) movement[i] *= i % node_dofs < rx ? scale : 0;
+    system_.solve(movement);
+  }
+  return movement;
+}
+
 void Newton::set_unbalanced(Iterate& at, Vector internal) const {
   double sum = 0;
   for (std::size_t i = 0; i < internal.size(); ++i) {
@@ -51,16 +64,17 @@ void Newton::set_unbalanced(Iterate& at, Vector internal) const {
   at.size = std::sqrt(sum);
 }
 
-bool Newton::factor(Iterate& at, Equilibrium& result) {
-  Vector internal(structure_.size());
+/// The elements' last trial must be in `state`.
+bool Newton::factor(const State& state, Equilibrium& result) {
+  Vector unused(structure_.size());
+  const auto& elements = structure_.elements();
   const std::optional<int> negative = system_.factor(
       [&](std::size_t e, ElementMatrix& matrix) {
-        add_response(*structure_.elements()[e], at.state, internal, &matrix);
+        add_response(*elements[e], state, unused, &matrix);
       },
-      definite_);
+      definite_, [&](std::size_t e) { return elements[e]->responded_linearly(); });
   ++factorisations_;
   ++result.factorisations;
-  set_unbalanced(at, std::move(internal));
   if (!negative) return false;
   definite_ = *negative == 0;
   result.negative_pivots = *negative;
@@ -105,16 +119,15 @@ std::optional<Equilibrium> Newton::correct(const State& from, double load_factor
   Equilibrium result{from, std::move(predicted)};
   force_scale_ = std::max(force_scale_, constant_size_ + std::abs(load_factor) * pattern_size_);
   double scale = std::max(force_scale_, constant_size_ + std::abs(at.load_factor) * pattern_size_);
+  set_unbalanced(at, structure_.internal_forces(at.state));
+  // With no load, as when initial stresses settle, the first imbalance sets the scale.
+  if (scale == 0) scale = at.size > 0 ? at.size : 1;
+  result.residuals.push_back(at.size / scale);
   bool fresh = true;
   double least = 0;
   int stalls = 0;
   while (result.factorisations < settings_.most_iterations) {
-    if (fresh && !factor(at, result)) break;
-    if (result.residuals.empty()) {
-      // With no load, as when initial stresses settle, the first imbalance sets the scale.
-      if (scale == 0) scale = at.size > 0 ? at.size : 1;
-      result.residuals.push_back(at.size / scale);
-    }
+    if (fresh && !factor(at.state, result)) break;
     Increment correction{at.unbalanced};
     system_.solve(correction.movement);
     if (!fixed.empty()) {

@@ -47,6 +47,9 @@ class Newton {
   std::optional<Equilibrium> correct(const State& from, double load_factor, Increment predicted,
                                      const Vector& fixed);
 
+  /// The movement whose stiffness is nearest to zero, by the last stiffness that was factored.
+  Vector softest_movement();
+
   /// Every factorisation so far, those of failed steps included.
   [[nodiscard]] int factorisations() const { return factorisations_; }
 
@@ -59,7 +62,7 @@ class Newton {
   };
 
   void set_unbalanced(Iterate& at, Vector internal) const;
-  bool factor(Iterate& at, Equilibrium& result);
+  bool factor(const State& state, Equilibrium& result);
   /// Moves along a correction, less than all the way if it overshoots. Returns the share taken.
   double search(Iterate& at, const Increment& correction);
 

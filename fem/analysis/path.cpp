@@ -178,7 +178,38 @@ class Follower {
     }
     // A long step can jump from a stable branch that turns sharply onto an unstable one.
     const bool jumped = found.negative_pivots > 0 && last().negative_pivots == 0 && gain > 0;
-    return jumped && std::abs(gain) > 0.005 * peak_ ? 0.4 : 1;
+    return jumped && gain > 0.003 * peak_ ? 0.4 : 1;
+  }
+
+  /// Whether a step has lost stability while its load still rises.
+  [[nodiscard]] bool bifurcates(const Equilibrium& found, const Review& seen) const {
+    return settings_.control == Control::arc_length && found.negative_pivots > 0 &&
+           last().negative_pivots == 0 && found.increment.load > 0 && seen.rise_end > 0;
+  }
+
+  /// Takes a step onto the branch that a real structure would follow, in place of `straight_on`.
+  /// Prescribing some of the unstable movement leaves the old branch out of reach.
+  bool branch_off(const Equilibrium& straight_on) {
+    const Increment& onwards = straight_on.increment;
+    const Vector moved = translations_only(onwards.movement);
+    Vector unstable = newton_.softest_movement();
+    add_scaled(unstable, -dot(moved, unstable) / dot(moved, moved), onwards.movement);
+    for (const double share : {1.0, 0.25, 4.0}) {
+      Increment predicted = onwards;
+      add_scaled(predicted.movement, share * length_of(moved) / length_of(unstable), unstable);
+      auto found =
+          newton_.correct(state_, last().load_factor, predicted, translations_only(unstable));
+      if (!found) continue;
+      const Review seen = review(predicted, *found);
+      Increment whole = found->increment;
+      const bool weaker = found->negative_pivots == 0 || whole.load < onwards.load;
+      if (!weaker || seen.swerve > 3 || whole.load < -0.02 * peak_ || stop_at_mark(whole)) continue;
+      accept(std::move(*found), seen, true);
+      turning_ = {Vector(moved.size())};
+      return true;
+    }
+    structure_.internal_forces(straight_on.state);
+    return false;
   }
 
   bool step() {
@@ -195,6 +226,7 @@ class Follower {
       const Review seen = review(predicted, *found);
       const double share = share_to_keep(*found, seen, retries);
       if (share == 1) {
+        if (bifurcates(*found, seen) && branch_off(*found)) return true;
         accept(std::move(*found), seen, failures + retries > 0);
         return true;
       }

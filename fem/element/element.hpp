@@ -48,6 +48,9 @@ class Element {
   /// Whether the response can change abruptly, as by yielding or contact.
   [[nodiscard]] virtual bool has_kinks() const = 0;
 
+  /// Whether the last trial's tangent is the one at rest. Saying so saves building it again.
+  [[nodiscard]] virtual bool responded_linearly() const { return false; }
+
   /// Adds the stiffness due to the stresses of a state of small displacements, for buckling.
   virtual void add_stress_stiffness(const State& /*state*/, ElementMatrix& /*matrix*/) {}
 };

@@ -123,6 +123,7 @@ void Shell::evaluate(const State& state, ShellWork& work, bool with_tangent) {
   const int n = basis.size;
   const double large = state.large() ? 1 : 0;
   work.basis = basis_;
+  linear_ = !state.large();
 
   thread_local NodeVectors moved;
   thread_local NodeVectors swung;
@@ -179,6 +180,7 @@ void Shell::evaluate(const State& state, ShellWork& work, bool with_tangent) {
     const SectionResponse response =
         section_->respond(local, std::span(committed_).subspan(k * history, history),
                           std::span(trial_).subspan(k * history, history));
+    linear_ = linear_ && response.as_at_rest;
     const SectionVector& f = response.forces;
     for (int r = 0; r < 3; ++r) {
       node.stress[r] = p.area * (turn[0][r] * f[0] + turn[1][r] * f[1] + turn[2][r] * f[2]);

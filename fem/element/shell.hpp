@@ -58,6 +58,7 @@ class Shell final : public Element {
   void respond(const State& state, std::span<double> forces, ElementMatrix* tangent) override;
   void commit() override { committed_ = trial_; }
   [[nodiscard]] bool has_kinks() const override { return !committed_.empty(); }
+  [[nodiscard]] bool responded_linearly() const override { return linear_; }
   void add_stress_stiffness(const State& state, ElementMatrix& matrix) override;
 
   [[nodiscard]] const Section& section() const { return *section_; }
@@ -79,6 +80,7 @@ class Shell final : public Element {
   std::vector<SectionVector> strains_;
   std::vector<double> committed_;
   std::vector<double> trial_;
+  bool linear_ = false;
 };
 
 }  // namespace steelproof::fem

@@ -28,7 +28,7 @@ PlaneTensor strain_at(const SectionVector& strain, double z) {
 SectionResponse elastic_response(const Steel& steel, double t, const SectionVector& strain) {
   const PlaneTangent c = elastic_tangent(steel);
   const double inertia = t * t * t / 12;
-  SectionResponse response;
+  SectionResponse response{.as_at_rest = true};
   for (int i = 0; i < 3; ++i) {
     for (int j = 0; j < 3; ++j) {
       response.tangent[i][j] = t * c[i][j];

@@ -15,6 +15,7 @@ using SectionVector = std::array<double, 6>;
 struct SectionResponse {
   SectionVector forces{};
   std::array<SectionVector, 6> tangent{};
+  bool as_at_rest = false;  ///< the tangent is that of the section before any strain
 };
 
 /// What is shown of a section's state.

@@ -74,30 +74,43 @@ void System::build_pattern() {
   sparse_ = std::make_unique<SparseFactor>(std::move(row_starts), std::move(columns));
 }
 
-std::optional<int> System::factor(const Fill& fill, bool likely_definite) {
+bool System::condense(Part& part) {
+  const int size = static_cast<int>(part.local.size());
+  const int outer = size - part.inner;
+  const std::span<double> columns = part.factor.columns();
+  scratch_.resize(std::max<std::size_t>(scratch_.size(), outer * outer));
+  for (int j = 0; j < size; ++j) {
+    double* below =
+        j < part.inner ? &columns[j * (size + 1)] : &scratch_[(j - part.inner) * (outer + 1)];
+    for (int i = j; i < size; ++i) below[i - j] = matrix_.symmetric(part.local[j], part.local[i]);
+  }
+  const bool regular = part.factor.eliminate(scratch_);
+  double* packed = scratch_.data() + outer;
+  for (int j = 1; j < outer; ++j)
+    packed = std::copy_n(&scratch_[j * (outer + 1)], outer - j, packed);
+  return regular;
+}
+
+std::optional<int> System::factor(const Fill& fill, bool likely_definite,
+                                  const std::function<bool(std::size_t)>& constant) {
   const std::span<double> values = sparse_->values();
   std::ranges::fill(values, 0);
   int negative = 0;
   bool singular = false;
   for (std::size_t e = 0; e < parts_.size(); ++e) {
     Part& part = parts_[e];
-    matrix_.reset(part.element_size);
-    fill(e, matrix_);
-    const int size = static_cast<int>(part.local.size());
-    const int outer = size - part.inner;
-    const std::span<double> columns = part.factor.columns();
-    scratch_.resize(std::max<std::size_t>(scratch_.size(), outer * outer));
-    for (int j = 0; j < size; ++j) {
-      double* below =
-          j < part.inner ? &columns[j * (size + 1)] : &scratch_[(j - part.inner) * (outer + 1)];
-      for (int i = j; i < size; ++i) below[i - j] = matrix_.symmetric(part.local[j], part.local[i]);
+    const bool keep = constant && constant(e);
+    if (!keep) part.kept.reset();
+    if (!part.kept) {
+      matrix_.reset(part.element_size);
+      fill(e, matrix_);
+      singular = !condense(part) || singular;
+      if (keep && !singular)
+        part.kept.emplace(scratch_.data(), scratch_.data() + part.entries.size());
     }
-    singular = !part.factor.eliminate(scratch_) || singular;
     negative += part.factor.negative_pivots();
-    const int* entry = part.entries.data();
-    for (int j = 0; j < outer; ++j) {
-      for (int i = j; i < outer; ++i) values[*entry++] += scratch_[j * outer + i];
-    }
+    const Vector& triangle = part.kept ? *part.kept : scratch_;
+    for (std::size_t k = 0; k < part.entries.size(); ++k) values[part.entries[k]] += triangle[k];
   }
   const std::optional<int> in_skeleton = singular ? std::nullopt : sparse_->factor(likely_definite);
   if (!in_skeleton) return std::nullopt;

@@ -20,7 +20,10 @@ class System {
   explicit System(const Structure& structure);
 
   /// Assembles and factors. Returns the number of negative eigenvalues, or nothing if singular.
-  std::optional<int> factor(const Fill& fill, bool likely_definite = true);
+  /// An element that is `constant` has the same matrix whenever it is so, and is condensed only
+  /// once.
+  std::optional<int> factor(const Fill& fill, bool likely_definite = true,
+                            const std::function<bool(std::size_t)>& constant = {});
 
   /// Turns forces into displacements. Held unknowns come back as zero.
   void solve(std::span<double> values);
@@ -33,9 +36,12 @@ class System {
     std::vector<int> unknowns;  ///< the same in a Vector
     std::vector<int> entries;   ///< where the Schur complement's lower triangle goes
     PartialFactor factor;
+    std::optional<Vector> kept;  ///< that triangle, while the element is constant
   };
 
   void build_pattern();
+  /// Leaves the lower triangle of the Schur complement, by columns, in scratch_. False if singular.
+  bool condense(Part& part);
 
   std::vector<Part> parts_;
   std::vector<int> skeleton_;      ///< the shared unknowns

@@ -140,6 +140,11 @@ std::vector<double> opening_centres(const Inputs& in) {
   return centres;
 }
 
+double model_length(const Inputs& in) {
+  if (in.text("load") != "segment") return in["span"];
+  return overall_length(in) + 2 * (has_bars(in) ? in["bar_extension"] : 0) + 2 * in["d"];
+}
+
 std::vector<closed_form::Actions> actions_at_openings(const Inputs& in) {
   if (in.text("load") == "segment") {
     return {{std::abs(in["shear"]) / to_kn, std::abs(in["moment"]) / to_knm}};

@@ -3,6 +3,7 @@
 // The beam's geometry and loading, as the equations and the FE model both read them.
 
 #include "closed_form/web_openings.hpp"
+#include "models/core/material.hpp"
 #include "models/core/model.hpp"
 
 namespace steelproof::models::perforated_beam {
@@ -17,6 +18,19 @@ double overall_length(const Inputs& in);
 double straight_edge(const Inputs& in);
 /// Each opening's centre, from the left support.
 std::vector<double> opening_centres(const Inputs& in);
+
+/// The span, or a segment's length: the opening with its bars, and d more at each end.
+double model_length(const Inputs& in);
+
+inline SteelParameters web_steel() {
+  return {"fyw", "fuw"};
+}
+inline SteelParameters flange_steel() {
+  return {"fyf", "fuf"};
+}
+inline SteelParameters bar_steel() {
+  return {"fyr", "fur"};
+}
 
 /// Shear and moment at each opening's centre, in N and N·mm and without sign.
 std::vector<closed_form::Actions> actions_at_openings(const Inputs& in);

@@ -13,6 +13,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "models/core/fe_parameters.hpp"
 #include "models/named/named.hpp"
 #include "models/perforated_beam/beam.hpp"
 #include "models/perforated_beam/equations.hpp"
@@ -107,15 +108,75 @@ std::vector<Parameter> load_parameters() {
   };
 }
 
+std::vector<Parameter> analysis_parameters() {
+  const auto tensile = [](const char* thickness, const std::string& fy) {
+    return named::tensile_strength_of("steel", thickness, {"410/275 " + fy, [=](const Inputs& in) {
+                                                             return in[fy] * 410 / 275;
+                                                           }});
+  };
+  const auto amplitude = [](const Inputs& in) { return std::abs(in["d"] - in["tf"]) / 200; };
+  return named::joined({
+      {number("stiffener_t", "mm", 20, a_size,
+              "thickness of the bearing stiffeners, which are as wide as the flanges"),
+       choice("bracing", "continuous", {"continuous", "stiffeners"},
+              "where both flanges are held sideways"),
+       analysis_parameter("mna")},
+      material_parameters(),
+      {number("fuw", "MPa", tensile("tw", "fyw"), a_stress,
+              "web tensile strength, for the quad-linear curve"),
+       number("fuf", "MPa", tensile("tf", "fyf"), a_stress,
+              "tensile strength of flanges and stiffeners"),
+       number("fur", "MPa", tensile("bar_t", "fyr"), a_stress, "bar tensile strength")},
+      imperfection_parameters({"(d - tf) / 200", amplitude},
+                              "a half sine over the web's depth that fades towards the stiffeners"),
+      path_parameters({"span / 50; for a segment, its length / 50",
+                       [](const Inputs& in) { return model_length(in) / 50; }},
+                      0),
+      accuracy_parameters(0.03, 4),
+  });
+}
+
+std::vector<ResultDeclaration> fe_results() {
+  const std::vector<ResultDeclaration> own = {
+      {"stiffness", "kN/mm", "total load over the elastic mid-span deflection; not for a segment"},
+      {"buckling_factor", "",
+       "elastic critical load over applied_load, or over a segment's shear and moment"},
+      {"load_cr", "kN", "elastic critical total load; not for a segment"},
+      {"collapse_factor", "",
+       "highest load over applied_load, or over a segment's shear and moment"},
+      {"load_ult", "kN", "highest total load; not for a segment"},
+      {"v_ult", "kN",
+       "shear under the highest load at the opening that yields most; with none, the largest"},
+      {"m_ult", "kN·m", "moment at the centre of that opening; with none, the largest"},
+      {"yield_ratio", "", "yield load by the two-tangent rule over the highest load"},
+      {"load_yield", "kN", "total load at yield; not for a segment"},
+      {"v_yield", "kN", "shear at that opening at yield"},
+      {"m_yield", "kN·m", "moment at that opening at yield"},
+      {"failure_mode", "", "bending, shear, Vierendeel, web post or buckling"},
+      {"failure_place", "", "the opening, the web post or the solid section that fails"},
+      {"failure_x", "mm", "its distance from the left end"},
+  };
+  return own + path_results() + accuracy_results();
+}
+
+void check_all(const Inputs& in) {
+  check(in);
+  for (const SteelParameters& part : {web_steel(), flange_steel(), bar_steel()})
+    steel_curve(in, part);
+  check_imperfection(in);
+}
+
 }  // namespace
 
 Model declare() {
   return {
       .name = "perforated-beam",
       .summary = "Moment-shear interaction of an H beam with web openings",
-      .parameters = named::joined({section_parameters(), opening_parameters(), load_parameters()}),
+      .parameters = named::joined(
+          {section_parameters(), opening_parameters(), load_parameters(), analysis_parameters()}),
       .equations = equations(),
-      .check = check,
+      .fe_results = fe_results(),
+      .check = check_all,
       .evaluate = evaluate,
       .sheet = write_sheet,
   };

@@ -121,6 +121,13 @@ Outcome evaluate(const Inputs& in) {
                                   "the value is that of v_aisc",
                                   panel.a / panel.section.clear_web()));
   }
+  if (in["longitudinal_stiffeners"] > 0) {
+    std::vector<std::string> names;
+    for (const Result& result : out.results) {
+      if (result.name != "v_yield") names.push_back(result.name);
+    }
+    out.outside_range(names, "they are for a web with no longitudinal stiffener");
+  }
   return out;
 }
 

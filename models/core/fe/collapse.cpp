@@ -113,9 +113,13 @@ Collapse load_to_collapse(fem::Structure structure, fem::PathSettings settings,
                           const Files& files) {
   Collapse collapse{std::make_shared<fem::Structure>(std::move(structure))};
   const bool keep_frames = !files.folder.empty() || !files.vtk.empty();
+  fem::Vector before(collapse.structure->size());
   settings.on_step = [&, also = settings.on_step](const fem::PathStep& step,
                                                   const fem::State& state) {
     if (also) also(step, state);
+    collapse.last_movement = state.values();
+    fem::add_scaled(collapse.last_movement, -1, before);
+    before = state.values();
     if (keep_frames) collapse.frames.push_back(fields_at(*collapse.structure, state));
   };
   collapse.path = fem::follow_path(*collapse.structure, settings);

@@ -43,6 +43,8 @@ struct Collapse {
   fem::Path path;
   /// For each step, the displacements and then the stresses; empty if no file is wanted.
   std::vector<std::vector<fem::Field>> frames;
+  /// The displacements of the last step alone, which show the mechanism.
+  fem::Vector last_movement;
 
   [[nodiscard]] const fem::PathStep& highest() const { return path.highest(); }
 };

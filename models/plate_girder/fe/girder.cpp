@@ -57,9 +57,12 @@ meshing::Mesh girder_mesh(const Inputs& in) {
                        in["longitudinal_sides"] == 2}};
   const double depth = widest_sub_panel(in);
   const double wave = std::min(a, depth);
-  girder.x = meshing::grid_lines({0, a, 2 * a}, std::min(a / 3, 0.5 * wave));
+  // The folds of a buckled web are about as wide as the root of its width times its thickness.
+  const double cells = std::clamp(std::round(std::sqrt(wave / in["tw"]) / 4.3), 2.0, 6.0);
+  const double longest = 1.5 * wave / cells;
+  girder.x = meshing::grid_lines({0, a, 2 * a}, std::min(a / cells, longest));
   girder.z = meshing::grid_lines(girder.longitudinal.at + std::vector{0.0, hw},
-                                 std::min(depth / 3, 0.5 * wave));
+                                 std::min(depth / cells, longest));
   if (overhang > 0) {
     const std::vector<double> beyond = meshing::grid_lines({0, overhang}, hw);
     for (std::size_t k = 1; k < beyond.size(); ++k) {

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "meshing/perforated_beam.hpp"
+#include "models/core/fe/collapse.hpp"
+
+namespace steelproof::models::perforated_beam {
+
+bool is_segment(const Inputs& in);
+
+/// Throws InputError for a beam that the equations take but the FE model does not.
+meshing::PerforatedBeam beam_geometry(const Inputs& in);
+
+meshing::Mesh beam_mesh(const meshing::PerforatedBeam& beam);
+
+/// The beam on its supports, under applied_load or under a segment's shear and moment.
+fem::Structure beam_structure(const Inputs& in, fem::Grid grid, Behaviour behaviour);
+
+/// The deflection at mid-span. For a segment, the work of its load over |V| + 4 |M| / length, which
+/// is the offset across it in pure shear, and the deflection of a hinge in pure bending.
+fem::Gauge deflection_gauge(const Inputs& in, const fem::Structure& beam);
+
+fem::Vec3 sine_offset(const Inputs& in, const meshing::PerforatedBeam& beam, const fem::Vec3& p);
+
+}  // namespace steelproof::models::perforated_beam
