@@ -6,6 +6,7 @@
 #include <cctype>
 #include <utility>
 
+#include "fem/element/gap.hpp"
 #include "fem/error.hpp"
 #include "fem/output/file.hpp"
 
@@ -15,6 +16,7 @@ namespace {
 /// Corners and then mid-sides, as places in a cell's three rows of three. The centre has no node.
 constexpr int s8_order[] = {0, 2, 8, 6, 1, 5, 7, 3};
 constexpr int centre = 4;
+constexpr int driver_nodes = 4;
 
 /// CalculiX reads at most 20 characters of a number.
 std::string number(double value) {
@@ -51,7 +53,7 @@ std::string material(const std::string& name, const Steel& steel) {
   return text;
 }
 
-std::string plates(const Structure& structure) {
+std::string plates(const Structure& structure, int layers) {
   const Grid& grid = structure.grid();
   std::string text;
   for (int plate = 0; plate < static_cast<int>(grid.mesh().plates.size()); ++plate) {
@@ -70,13 +72,75 @@ std::string plates(const Structure& structure) {
                         "' is not of steel, which a deck cannot hold");
     }
     text += material(name, section->material());
-    text += fmt::format("*SHELL SECTION, ELSET={0}, MATERIAL={0}\n{1}\n", name,
-                        number(section->thickness()));
+    const std::string thickness = number(section->thickness() / layers);
+    if (layers == 1) {
+      text += fmt::format("*SHELL SECTION, ELSET={0}, MATERIAL={0}\n{1}\n", name, thickness);
+      continue;
+    }
+    text += fmt::format("*SHELL SECTION, ELSET={}, COMPOSITE\n", name);
+    for (int layer = 0; layer < layers; ++layer) text += fmt::format("{}, , {}\n", thickness, name);
   }
   return text;
 }
 
-/// An equation that makes the driver node's x equal to the load's work.
+const Gap& gap_of(const Element& element) {
+  const auto* connector = dynamic_cast<const Connector*>(&element);
+  const auto* gap = connector == nullptr ? nullptr : dynamic_cast<const Gap*>(&connector->law());
+  if (gap == nullptr) throw SolverError("a deck cannot hold connectors other than gaps");
+  return *gap;
+}
+
+/// Each gap is a node of its own, whose x an equation ties to the opening, on a one-sided spring.
+/// The nodes are numbered from `node`.
+std::string gaps(const Structure& structure, int node) {
+  constexpr double far = 1e4;  // CalculiX keeps the force constant beyond a spring's table.
+  std::string text;
+  const std::size_t cells = structure.grid().cells().size();
+  std::size_t spring = cells + 1;  // The driver's link comes first.
+  for (std::size_t e = cells; e < structure.elements().size(); ++e) {
+    const Gap& gap = gap_of(*structure.elements()[e]);
+    const auto& connector = static_cast<const Connector&>(*structure.elements()[e]);
+    for (const std::vector<Gauge::Term>& row : connector.rows()) {
+      Vector weights(structure.size());
+      for (const auto& [place, weight] : row) weights[connector.dofs()[place]] += weight;
+      weights = without_centres(structure.grid(), std::move(weights));
+      std::string terms;
+      int count = 1;
+      for (int i = 0; i < structure.size(); ++i) {
+        if (weights[i] == 0) continue;
+        terms +=
+            fmt::format("{}, {}, {}\n", i / node_dofs + 1, i % node_dofs + 1, number(weights[i]));
+        ++count;
+      }
+      text +=
+          fmt::format("*NODE\n{0}, 0, 0, 0\n*EQUATION\n{1}\n{0}, 1, -1\n{2}", node, count, terms);
+      text += fmt::format("*BOUNDARY\n{0}, 2, 3\n*ELEMENT, TYPE=SPRING1, ELSET=GAP{1}\n{1}, {0}\n",
+                          node, ++spring);
+      text += fmt::format(
+          "*SPRING, ELSET=GAP{}, NONLINEAR\n1\n{:.9e}, {:.9e}\n0., {:.9e}\n0., {:.9e}\n", spring,
+          -far * gap.stiffness(), -far - gap.clearance(), -gap.clearance(), far);
+      ++node;
+    }
+  }
+  return text;
+}
+
+/// CalculiX prints no force for a node without an element, and admits no springs beside layered
+/// shells. So the driver is the tip of a stiff tetrahedron, whose base is the next three nodes.
+std::string driver_link(const Structure& structure, int driver) {
+  const double modulus = 1e5 * structure.shell(0).section().material().e;
+  std::string text = fmt::format(
+      "*NODE, NSET=DRIVER\n{0}, 1, 0, 0\n*NODE\n{1}, 0, 0, 0\n{2}, 0, 1, 0\n{3}, 0, 0, 1\n"
+      "*ELEMENT, TYPE=C3D4, ELSET=LINK\n{4}, {1}, {0}, {2}, {3}\n",
+      driver, driver + 1, driver + 2, driver + 3, structure.grid().cells().size() + 1);
+  text += material("LINK", {modulus, 0}) + "*SOLID SECTION, ELSET=LINK, MATERIAL=LINK\n*BOUNDARY\n";
+  for (int k = 0; k < driver_nodes; ++k) text += fmt::format("{}, 2, 3\n", driver + k);
+  for (const int node : {driver + 2, driver + 3})
+    text += fmt::format("*EQUATION\n2\n{}, 1, 1, {}, 1, -1\n", node, driver + 1);
+  return text;
+}
+
+/// An equation that makes the x of the link's base equal to the load's work.
 std::string driver_equation(const Structure& structure, const Deck& deck, int driver) {
   Vector weights = without_centres(structure.grid(), structure.load());
   for (double& weight : weights) weight *= deck.load_factor;
@@ -86,12 +150,11 @@ std::string driver_equation(const Structure& structure, const Deck& deck, int dr
   }
   // The first term is the one that CalculiX eliminates.
   std::ranges::stable_sort(unknowns, std::greater(), [&](int i) { return std::abs(weights[i]); });
-  std::string text =
-      fmt::format("*NODE, NSET=DRIVER\n{}, 0, 0, 0\n*EQUATION\n{}\n", driver, unknowns.size() + 1);
+  std::string text = fmt::format("*EQUATION\n{}\n", unknowns.size() + 1);
   for (const int i : unknowns) {
     text += fmt::format("{}, {}, {}\n", i / node_dofs + 1, i % node_dofs + 1, number(weights[i]));
   }
-  return text + fmt::format("{}, 1, -1\n", driver);
+  return text + fmt::format("{}, 1, -1\n", driver + 1);
 }
 
 std::string point_loads(const Structure& structure, double factor) {
@@ -113,8 +176,8 @@ void require_exportable(const Structure& structure) {
     for (const Shell::Point& point : structure.shell(c).points())
       stressed |= point.initial_strain[0] != 0;
   }
-  if (stressed || !structure.preload().empty() || structure.elements().size() != cells) {
-    throw SolverError("a deck cannot hold residual stresses, a preload or connectors");
+  if (stressed || !structure.preload().empty()) {
+    throw SolverError("a deck cannot hold residual stresses or a preload");
   }
 }
 
@@ -143,13 +206,17 @@ void write_inp(const std::filesystem::path& file, const Structure& structure, co
         held += fmt::format("{0}, {1}, {1}\n", node + 1, dof + 1);
     }
   }
-  text += plates(structure);
+  text +=
+      plates(structure, deck.layers) + gaps(structure, structure.node_count() + driver_nodes + 1);
 
   if (deck.step == Deck::Step::collapse) {
     const int driver = structure.node_count() + 1;
-    text += driver_equation(structure, deck, driver) + held;
+    text += driver_link(structure, driver) + driver_equation(structure, deck, driver) + held;
     text += deck.kinematics == Kinematics::large_displacements ? "*STEP, NLGEOM, INC=1000\n"
                                                                : "*STEP, INC=1000\n";
+    // By default CalculiX cuts a step back as soon as a few corner points are slow to settle.
+    text += "*CONTROLS, PARAMETERS=TIME INCREMENTATION\n12, 20, 30, 40, 20\n";
+    text += "*CONTROLS, PARAMETERS=FIELD\n0.1, 0.1\n";
     text += fmt::format("*STATIC\n0.05, 1, 1e-5, 0.05\n*BOUNDARY\n{}, 1, 1, {}\n", driver,
                         number(deck.deflection));
     text += "*NODE PRINT, NSET=DRIVER\nU, RF\n*NODE FILE\nU\n*EL FILE\nS, PEEQ\n";

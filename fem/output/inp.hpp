@@ -23,10 +23,13 @@ struct Deck {
   /// deflection if the load as written sums to 1. The factor on it is the reaction of node DRIVER.
   double deflection = 0;
   Kinematics kinematics = Kinematics::large_displacements;
+  /// CalculiX has two integration points through a shell, which overrate its plastic moment by
+  /// 15 %. Two layers make it exact, but CalculiX 2.20 does not admit them beside gaps.
+  int layers = 1;
 };
 
 /// Writes a structure of degree 2 as eight-node shells (S8R). Throws SolverError for what a deck
-/// cannot hold: other elements than shells, a preload, or initial stresses.
+/// cannot hold: connectors other than gaps, a preload, or initial stresses.
 void write_inp(const std::filesystem::path& file, const Structure& structure, const Deck& deck);
 
 }  // namespace steelproof::fem

@@ -9,6 +9,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "models/core/fe_parameters.hpp"
 #include "models/core/sheet.hpp"
 #include "models/corrugated_girder/equations.hpp"
 #include "models/named/named.hpp"
@@ -38,6 +41,46 @@ std::vector<Parameter> parameters() {
   };
 }
 
+std::vector<Parameter> analysis_parameters() {
+  const auto tensile = [](const char* fy, double ratio) -> Default {
+    return {fmt::format("{} {}", ratio, fy), [=](const Inputs& in) { return ratio * in[fy]; }};
+  };
+  // EN 1993-1-5, Table C.2: a two-hundredth of the short span of what buckles.
+  const auto amplitude = [](const Inputs& in) -> Value {
+    const closed_form::CorrugatedWeb web = read_web(in);
+    const bool local =
+        closed_form::local_buckling(web).tau_cr < closed_form::global_buckling(web).tau_cr;
+    const double fold = web.wave.widest_fold > 0 ? web.wave.widest_fold : web.wave.developed;
+    return (local ? std::min(fold, web.hw) : web.hw) / 200;
+  };
+  return named::joined({
+      {number("phase", "deg", 0, {-360, 360},
+              "of the wave at the root: 0 starts on the mid-plane, 90 on a crest"),
+       number("stiffener_t", "mm", 20, a_size, "thickness of the plate across the tip"),
+       analysis_parameter("gmnia")},
+      material_parameters(),
+      {list("stress_strain_flange", "", not_negative,
+            "the measured curve of the flanges and the tip's plate, if it is not the web's"),
+       number("fuw", "MPa", named::tensile_strength_of("steel", "tw", tensile("fyw", 1.49)),
+              a_stress, "web tensile strength, for the quad-linear curve"),
+       number("fuf", "MPa", named::tensile_strength_of("steel", "tf", tensile("fyf", 1.38)),
+              a_stress, "tensile strength of the flanges")},
+      imperfection_parameters(
+          {"a fold's width / 200, or hw / 200 where Annex D has global buckling first", amplitude},
+          "a half sine each way over the whole web"),
+      path_parameters({"a / 50", [](const Inputs& in) { return in["a"] / 50; }}, 0.05),
+      accuracy_parameters(0.03, 5),
+  });
+}
+
+std::vector<ResultDeclaration> fe_results() {
+  const std::vector<ResultDeclaration> own = {
+      {"v_cr", "kN", "elastic critical shear of the perfect cantilever"},
+      {"v_ult", "kN", "highest shear; not for lba"},
+  };
+  return own + path_results() + accuracy_results();
+}
+
 void check(const Inputs& in) {
   if (in["tf"] >= in["hw"]) {
     in.refuse("tf", fmt::format("leaves no web in hw = {:g} mm; use thinner flanges", in["hw"]));
@@ -51,16 +94,29 @@ void check(const Inputs& in) {
     in.refuse("flat_length",
               fmt::format("is more than half a wave; use at most {:g} mm", in["wavelength"] / 2));
   }
+  steel_curve(in, web_steel());
+  steel_curve(in, flange_steel(in));
+  check_imperfection(in);
 }
 
 }  // namespace
+
+SteelParameters web_steel() {
+  return {"fyw", "fuw"};
+}
+
+SteelParameters flange_steel(const Inputs& in) {
+  return {"fyf", "fuf",
+          in.list("stress_strain_flange").empty() ? "stress_strain" : "stress_strain_flange"};
+}
 
 Model declare() {
   return {
       .name = "corrugated-girder",
       .summary = "Shear buckling and resistance of a corrugated web",
-      .parameters = parameters(),
+      .parameters = parameters() + analysis_parameters(),
       .equations = equations(),
+      .fe_results = fe_results(),
       .check = check,
       .evaluate = evaluate,
       .sheet = write_sheet,

@@ -16,6 +16,7 @@
 #include <algorithm>
 
 #include "models/corrugated_joint/equations.hpp"
+#include "models/corrugated_joint/setup.hpp"
 #include "models/named/named.hpp"
 
 namespace steelproof::models::corrugated_joint {
@@ -111,10 +112,15 @@ Model declare() {
   return {
       .name = "corrugated-joint",
       .summary = "Shear joint of a beam to a corrugated-web girder with reinforcing plates",
-      .parameters = named::joined(
-          {girder_parameters(), beam_parameters(), named::bolt_parameters(), joint_parameters()}),
+      .parameters = named::joined({girder_parameters(), beam_parameters(), named::bolt_parameters(),
+                                   joint_parameters(), setup_parameters()}),
       .equations = equations(),
-      .check = check,
+      .fe_results = fe_results(),
+      .check =
+          [](const Inputs& in) {
+            check(in);
+            check_setup(in);
+          },
       .evaluate = evaluate,
       .sheet = write_sheet,
   };

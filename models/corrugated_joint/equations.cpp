@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "closed_form/bolts.hpp"
-#include "closed_form/sections.hpp"
 #include "models/core/sheet.hpp"
 
 namespace steelproof::models::corrugated_joint {
@@ -13,11 +12,6 @@ namespace {
 
 constexpr double shallow_web = 750;
 constexpr double deep_web = 1000;
-
-double yield_moment(const Inputs& in) {
-  const closed_form::Section beam{in["db"], in["bb"], in["tbw"], in["tbf"]};
-  return in["fyb"] * beam.second_moment(in["root_radius"]) / (beam.d / 2);
-}
 
 double beam_moment(const Inputs& in, const Joint& joint) {
   return joint.shear * in["beam_span"] / 4;
@@ -44,6 +38,10 @@ void add_detailing(const Inputs& in, const Joint& joint, Outcome& out) {
     out.outside_range({"torsion_resistance", "utilisation_torsion"},
                       fmt::format("{}, but {} = {} is above {}", rule.meaning, rule.lesser,
                                   shown(rule.lesser_value), shown(rule.greater_value)));
+  }
+  if (in["plate_sides"] == 1) {
+    out.outside_range({"i_plate", "torsion_resistance", "utilisation_torsion"},
+                      "equation (1) counts a plate on each side, but plate_sides = 1");
   }
   out.add("detailing", kept ? "pass" : "fail");
   if (in["hw"] > shallow_web && in["hw"] < deep_web) {

@@ -78,6 +78,11 @@ double plate_face(const Inputs& in) {
   return in["wave_depth"] / 2 + in["plate_t"];
 }
 
+double yield_moment(const Inputs& in) {
+  const closed_form::Section beam{in["db"], in["bb"], in["tbw"], in["tbf"]};
+  return in["fyb"] * beam.second_moment(in["root_radius"]) / (beam.d / 2);
+}
+
 Joint::Joint(const Inputs& in)
     : shear(in["shear"] / to_kn),
       moment(shear * in["eccentricity"]),

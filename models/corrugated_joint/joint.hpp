@@ -28,6 +28,9 @@ struct Joint {
 /// From the girder's mid-plane to the outer face of a reinforcing plate.
 double plate_face(const Inputs& in);
 
+/// Of the secondary beam, with its fillets.
+double yield_moment(const Inputs& in);
+
 /// Throws InputError for a joint that cannot be made.
 void check(const Inputs& in);
 

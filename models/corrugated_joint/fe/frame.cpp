@@ -1,0 +1,284 @@
+//        support #
+//                #                          | load      From above. The girder's ends are held
+//         girder #o=========================+           vertically and sideways. The beam ends at
+//                #  bolts    half beam      mid-span    mid-span, a plane of symmetry, where it is
+//        support #                                      braced. The load factor is the load in kN.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numbers>
+
+#include "closed_form/bolts.hpp"
+#include "fem/element/bolt.hpp"
+#include "models/core/sheet.hpp"
+#include "models/corrugated_joint/fe/setups.hpp"
+#include "models/corrugated_joint/joint.hpp"
+#include "models/corrugated_joint/setup.hpp"
+
+namespace steelproof::models::corrugated_joint {
+namespace {
+
+using fem::Vec3;
+using std::numbers::pi;
+
+const LoadScale load_scale{"load", "kN"};
+const fem::PictureSettings look{.view = {1, 0.9, 0.45}, .width = 1200, .most_height = 700};
+
+fem::Bolt::Properties bolt_properties(const Inputs& in) {
+  const Joint joint(in);
+  const double d = in["diameter"];
+  const double grip = in["tab_t"] + in["beam_tab_t"];
+  double strength = closed_form::bolt_shear_strength(in["fnv"], d);
+  // EN 1993-1-8, Table 6.11: k_11 for the shank and k_12 for each tab, in series.
+  const double tensile = in["fnv"] / (in.text("threads") == "included" ? 0.4 : 0.5);
+  double flexibility = 1 / (d * d * tensile);
+  for (const closed_form::ShearTab& tab : {joint.girder_tab, joint.beam_tab}) {
+    const double edge = std::min(tab.side_distance, tab.end_distance());
+    const double kb = std::min({0.25 * edge / d + 0.5, 0.25 * tab.pitch / d + 0.375, 1.25});
+    flexibility += 1 / (24 * kb * std::min(1.5 * tab.t / 16, 2.5) * d * tab.fu);
+    const double clear = std::min(edge - tab.hole / 2, tab.pitch - tab.hole);
+    strength = std::min(strength, closed_form::bearing_strength(clear, d, tab.t, tab.fu));
+  }
+  const double shank = in["E"] * pi / 4 * d * d / grip;
+  return {.pretension = in["pretension"] / to_kn,
+          .friction = in["friction"],
+          // The clamped steel has about three times the shank's area, and shears with G = E / 3.
+          .clamp_stiffness = shank,
+          // The bolt starts in the middle of both holes.
+          .clearance = in["hole_diameter"] - d,
+          .bearing_stiffness = 1 / flexibility,
+          .strength = strength,
+          .shank_stiffness = shank / 2};
+}
+
+/// Weights that take the mean over a hole in a tab: two Gauss rings of six points.
+fem::NodeSet over_hole(const fem::Grid& grid, const char* tab, const Vec3& centre, double radius) {
+  std::map<int, double> weights;
+  for (int k = 0; k < 12; ++k) {
+    const double r = radius * std::sqrt(0.5 + (k % 2 == 0 ? 0.5 : -0.5) / std::sqrt(3.0));
+    const Vec3 arm{0, r * std::cos(k * pi / 6), r * std::sin(k * pi / 6)};
+    for (const auto& [node, weight] : grid.nearest(tab, centre + arm)) weights[node] += weight;
+  }
+  fem::NodeSet set;
+  for (const auto& [node, weight] : weights) set.push_back({node, weight});
+  return set;
+}
+
+double bolt_height(const Inputs& in, int bolt) {
+  return ((in["bolts"] - 1) / 2 - bolt) * in["pitch"];
+}
+
+/// Adds a bolt at `centre` and returns it. Its deformations are the beam's against the girder's.
+const fem::Connector* add_bolt(const Inputs& in, fem::Structure& frame, const Vec3& centre) {
+  const double radius = in["hole_diameter"] / 2;
+  const fem::NodeSet girder = over_hole(frame.grid(), "tab", centre, radius);
+  const fem::NodeSet beam = over_hole(frame.grid(), "beam_tab", centre, radius);
+  const std::vector<Vec3>& nodes = frame.grid().nodes();
+  const Vec3 apart = unit(Vec3{nodes[beam[0].node].x - nodes[girder[0].node].x, 0, 0});
+  // Slip is measured where the tabs touch, half a thickness from each mid-plane.
+  const auto relative = [&](const Vec3& direction) {
+    return fem::Gauge()
+        .add(beam, direction, -in["beam_tab_t"] / 2 * apart)
+        .add(girder, -direction, in["tab_t"] / 2 * apart);
+  };
+  const fem::Bolt::Properties properties = bolt_properties(in);
+  // The head and the nut keep the tabs parallel.
+  const auto tilt = [&](fem::Dof dof) { return fem::Gauge().add(beam, dof).add(girder, dof, -1); };
+  frame.add(std::make_unique<fem::Connector>(
+      std::vector{tilt(fem::ry), tilt(fem::rz)},
+      std::make_unique<fem::LinearSpring>(properties.clamp_stiffness * radius * radius)));
+  auto bolt = std::make_unique<fem::Connector>(
+      std::vector{relative({0, 1, 0}), relative({0, 0, 1}), relative(apart)},
+      std::make_unique<fem::Bolt>(properties));
+  const fem::Connector* added = bolt.get();
+  frame.add(std::move(bolt));
+  return added;
+}
+
+struct Frame {
+  fem::Structure structure;
+  std::vector<const fem::Connector*> bolts;  ///< those of the front beam, from the top
+};
+
+void support_girder(const Inputs& in, fem::Structure& frame) {
+  const fem::Grid& grid = frame.grid();
+  for (const std::string end : {"start", "end"}) {
+    const fem::NodeSet line = grid.edge(end);
+    const fem::NodeSet middle = {std::ranges::min(
+        line, {}, [&](const fem::WeightedNode& at) { return std::abs(grid.nodes()[at.node].z); })};
+    frame.hold(line, {fem::uz});
+    frame.hold(in.text("girder_twist") == "held" ? line : middle, {fem::uy});
+    if (end == "start") frame.hold(middle, {fem::ux});
+  }
+}
+
+Frame partial_frame(const Inputs& in, fem::Grid grid) {
+  Frame frame{joint_structure(in, std::move(grid))};
+  fem::Structure& structure = frame.structure;
+  support_girder(in, structure);
+  for (const std::string& side : beam_sides(in)) {
+    const fem::NodeSet web = structure.grid().edge("mid_span_web" + side);
+    structure.hold(structure.grid().edge("mid_span" + side), {fem::uy, fem::rx, fem::rz});
+    structure.hold(web, {fem::ux});
+    structure.spread_force(web, {0, 0, -1000});
+    const double y = side == "_front" ? in["eccentricity"] : -in["eccentricity"];
+    for (int k = 0; k < in.count("bolts"); ++k) {
+      const fem::Connector* bolt =
+          add_bolt(in, structure, {in["tab_position"], y, bolt_height(in, k)});
+      if (y > 0) frame.bolts.push_back(bolt);
+    }
+  }
+  return frame;
+}
+
+/// Reads the bolts and the plates after each step. Forces are in kN and moments in kN·m.
+class Recorder {
+ public:
+  /// The elements keep their addresses when the frame's structure is moved.
+  Recorder(const Inputs& in, const Frame& frame)
+      : in_(in),
+        bolts_(frame.bolts),
+        bolt_forces_(bolts_.size()),
+        shells_(parts().size()),
+        yielded_(parts().size()) {
+    const meshing::Mesh& mesh = frame.structure.grid().mesh();
+    for (std::size_t p = 0; p < parts().size(); ++p) {
+      for (const Part::Plate& plate : parts()[p].plates) {
+        for (std::size_t c = 0; c < mesh.cells.size(); ++c) {
+          if (mesh.plates[mesh.cells[c].plate] == plate.name)
+            shells_[p].push_back(&frame.structure.shell(c));
+        }
+      }
+    }
+  }
+
+  void record(const fem::PathStep& step) {
+    load_.push_back(step.load_factor);
+    deflection_.push_back(step.deflection);
+    record_bolts();
+    const double lever = (in_["beam_span"] / 2 - in_["eccentricity"]) / 1000;
+    beam_moment_.push_back(step.load_factor * lever - moment_.back());
+    for (std::size_t p = 0; p < shells_.size(); ++p) {
+      // At first it grows with the square of the load beyond yield, so its root interpolates well.
+      yielded_[p].push_back(std::sqrt(yielded_area(shells_[p])));
+    }
+  }
+
+  void report(Outcome& out) const {
+    out.add("frame_stiffness", load_[1] / deflection_[1]);
+    report_forces(out);
+    if (const auto step = step_reaching(friction_, 1)) out.add("slip_load", at_step(load_, *step));
+    for (std::size_t p = 0; p < parts().size(); ++p) {
+      if (const auto step = step_reaching(yielded_[p], std::sqrt(in_["yield_area"])))
+        out.add("yield_load_" + parts()[p].name, at_step(load_, *step));
+    }
+    const double rupture = closed_form::bolt_ultimate_slip + in_["hole_diameter"] - in_["diameter"];
+    if (const auto step = step_reaching(slip_, rupture)) {
+      out.warnings.push_back(fmt::format(
+          "a bolt reaches its ultimate deformation under {:.4g} kN, and the model does not break "
+          "it, so higher loads are not real",
+          at_step(load_, *step)));
+    }
+    draw(out);
+  }
+
+ private:
+  static double yielded_area(const std::vector<const fem::Shell*>& shells) {
+    double sum = 0;
+    for (const fem::Shell* shell : shells) {
+      const fem::Steel& steel = shell->section().material();
+      const double yield_strain = steel.strength(0).stress / steel.e;
+      for (int k = 0; k < static_cast<int>(shell->points().size()); ++k)
+        sum += shell->points()[k].area * shell->stress(k).plastic_strain / yield_strain;
+    }
+    return sum;
+  }
+
+  void record_bolts() {
+    for (History* sum : {&shear_, &moment_, &friction_, &slip_}) sum->push_back(0);
+    for (int k = 0; k < static_cast<int>(bolts_.size()); ++k) {
+      const fem::Vector& force = bolts_[k]->force();
+      const fem::Vector& slip = bolts_[k]->deformation();
+      shear_.back() -= force[1] * to_kn;
+      moment_.back() += force[0] * bolt_height(in_, k) * to_knm;
+      bolt_forces_[k].push_back(std::hypot(force[0], force[1]) * to_kn);
+      const auto& law = static_cast<const fem::Bolt&>(bolts_[k]->law());
+      friction_.back() = std::max(friction_.back(), law.friction_demand());
+      slip_.back() = std::max(slip_.back(), std::hypot(slip[0], slip[1]));
+    }
+  }
+
+  void report_forces(Outcome& out) const {
+    const auto step = step_reaching(beam_moment_, in_["moment_ratio"] * yield_moment(in_) * to_knm);
+    if (!step) {
+      out.warnings.emplace_back(
+          "the beam never reaches moment_ratio, so the joint's forces are given as curves only");
+      return;
+    }
+    out.add("deflection", at_step(deflection_, *step));
+    out.add("joint_shear", at_step(shear_, *step));
+    out.add("joint_moment", at_step(moment_, *step));
+    for (std::size_t k = 0; k < bolts_.size(); ++k)
+      out.add(fmt::format("bolt_{}_force", k + 1), at_step(bolt_forces_[k], *step));
+  }
+
+  void draw(Outcome& out) const {
+    const auto chart = [&](const char* name, const char* title, const char* y_label) -> Chart& {
+      return out.charts.emplace_back(Chart{name, title, "load [kN]", y_label});
+    };
+    const auto curve = [&](std::string label, const History& values) {
+      return Series{std::move(label), Series::Style::line, load_, values};
+    };
+    chart("joint_moment", "Hogging moment about the bolt line", "moment [kN·m]").series = {
+        curve("FE", moment_)};
+    Chart& forces = chart("bolt_forces", "Forces in the joint", "force [kN]");
+    forces.series.push_back(curve("joint's shear", shear_));
+    for (std::size_t k = 0; k < bolts_.size(); ++k)
+      forces.series.push_back(curve(fmt::format("bolt {}", k + 1), bolt_forces_[k]));
+  }
+
+  const Inputs& in_;
+  std::vector<const fem::Connector*> bolts_;
+  std::vector<History> bolt_forces_;
+  std::vector<std::vector<const fem::Shell*>> shells_;  ///< by part
+  std::vector<History> yielded_;
+  History load_;
+  History deflection_;
+  History shear_;
+  History moment_;
+  History beam_moment_;
+  History friction_;
+  History slip_;
+};
+
+}  // namespace
+
+Solution solve_frame(const Inputs& in, fem::Grid grid, const Files& files) {
+  const double beam_yield = yield_moment(in) / (in["beam_span"] / 2) * to_kn;
+  fem::PathSettings settings =
+      joint_path(in, fem::Gauge().add(grid.edge("mid_span_web_front"), fem::uz, -1), beam_yield);
+  // The curve is nearly straight while parts slip and yield, so its bend alone gives too few steps.
+  constexpr int stations = 24;
+  for (int k = 1; k < stations; ++k)
+    settings.deflection_stations.push_back(in["deflection_limit"] * k / stations);
+  Frame frame = partial_frame(in, std::move(grid));
+  Recorder recorder(in, frame);
+  settings.on_step = [&](const fem::PathStep& step, const fem::State&) { recorder.record(step); };
+  Collapse collapse = load_to_collapse(std::move(frame.structure), settings, files);
+
+  Outcome out;
+  out.add("load_ult", collapse.highest().load_factor);
+  report_path(collapse, load_scale, out);
+  recorder.report(out);
+  warn_of_steel(in, out);
+  return {out, [collapse = std::move(collapse)](const Files& to, Outcome& shown) {
+            write_collapse(collapse, to, shown, look);
+          }};
+}
+
+Exported export_frame(const Inputs& in, fem::Grid grid) {
+  return {partial_frame(in, std::move(grid)).structure, {}};
+}
+
+}  // namespace steelproof::models::corrugated_joint

@@ -1,0 +1,175 @@
+//     /////////////  held
+//           )
+//         | ) |___| R      The web is fixed along both flanges and free at its cut ends.
+//         | ) |   v        R acts evenly along the tab's bolt line, e from the web's mid-plane.
+//         | ) |_____|      The load factor is R in kN.
+//           )
+//     /////////////
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "models/core/sheet.hpp"
+#include "models/corrugated_joint/fe/setups.hpp"
+#include "models/corrugated_joint/joint.hpp"
+
+namespace steelproof::models::corrugated_joint {
+namespace {
+
+/// The share of the elastic stiffness that the secant has at torsion_yield.
+constexpr double secant_at_yield = 0.9;
+
+const fem::PictureSettings look{.view = {0.8, 1, 0.35}, .width = 900, .most_height = 700};
+
+bool is_half(const fem::Grid& grid) {
+  return grid.mesh().edges.contains("middle");
+}
+
+LoadScale torsion_scale(const Inputs& in) {
+  return {"torsion R e", "kN·m", in["eccentricity"] / 1000};
+}
+
+fem::Structure local_joint(const Inputs& in, fem::Grid mesh) {
+  using namespace fem;
+  Structure joint = joint_structure(in, std::move(mesh));
+  const Grid& grid = joint.grid();
+  joint.hold(grid.edge("top"), {ux, uy, uz, rx, ry, rz});
+  if (is_half(grid)) {
+    joint.hold(grid.edge("middle"), {ux, uy, rz});
+  } else {
+    joint.hold(grid.edge("bottom"), {ux, uy, uz, rx, ry, rz});
+  }
+  for (const std::string& side : beam_sides(in))
+    joint.spread_force(grid.edge("bolt_line" + side), {0, 0, is_half(grid) ? -500.0 : -1000.0});
+  return joint;
+}
+
+/// The slope of the straight line that best fits the sideways movement of the tab's root.
+double tab_rotation(const fem::Grid& grid, const fem::NodeSet& root, const fem::State& state) {
+  double moment = 0;
+  double second_moment = 0;
+  for (const auto& [node, weight] : root) {
+    const double z = grid.nodes()[node].z;
+    moment += weight * z * state.displacement(node).y;
+    second_moment += weight * z * z;
+  }
+  return moment / second_moment;
+}
+
+/// The nodes along each crest near the plates, from the bottom up.
+std::vector<fem::NodeSet> crest_lines(const fem::Grid& grid) {
+  std::vector<fem::NodeSet> lines;
+  for (std::string name;
+       grid.mesh().edges.contains(name = fmt::format("crest_{}", lines.size()));) {
+    std::ranges::sort(lines.emplace_back(grid.edge(name)), {},
+                      [&](const fem::WeightedNode& at) { return grid.nodes()[at.node].z; });
+  }
+  return lines;
+}
+
+/// The most that a crest has moved sideways against the mean of its two neighbours.
+double web_distortion(const std::vector<fem::NodeSet>& crests, const fem::State& state) {
+  double largest = 0;
+  for (std::size_t c = 1; c + 1 < crests.size(); ++c) {
+    for (std::size_t k = 0; k < crests[c].size(); ++k) {
+      const auto moved = [&](std::size_t crest) {
+        return state.displacement(crests[crest][k].node).y;
+      };
+      largest = std::max(largest, std::abs(moved(c) - (moved(c - 1) + moved(c + 1)) / 2));
+    }
+  }
+  return largest;
+}
+
+struct Record {
+  History torsion;  ///< in kN·m
+  History deflection;
+  History rotation;
+  History distortion;
+};
+
+void report_yield(const Record& record, Outcome& out) {
+  // The plastic over the elastic deflection. Unlike a stress, it is a sum over the whole joint, and
+  // so converges although the corners are singular. Its logarithm is nearly linear between steps.
+  const double flexibility = record.deflection[1] / record.torsion[1];
+  constexpr double least = 1e-3;
+  History softening = {std::log(least)};
+  for (std::size_t k = 1; k < record.torsion.size(); ++k) {
+    const double plastic = record.deflection[k] / (flexibility * record.torsion[k]) - 1;
+    softening.push_back(std::log(std::max(plastic, least)));
+  }
+  const std::optional<double> step = step_reaching(softening, std::log(1 / secant_at_yield - 1));
+  if (!step) {
+    out.warnings.emplace_back(
+        "the joint is still nearly elastic where the analysis ends, so torsion_ult is no strength; "
+        "raise deflection_limit");
+    return;
+  }
+  out.add("torsion_yield", at_step(record.torsion, *step));
+  out.add("rotation_yield", at_step(record.rotation, *step));
+  out.add("web_distortion", at_step(record.distortion, *step));
+}
+
+}  // namespace
+
+Solution solve_local(const Inputs& in, fem::Grid mesh, const Files& files) {
+  const Joint sizes(in);
+  const LoadScale scale = torsion_scale(in);
+  const fem::Grid grid = mesh;
+  const fem::NodeSet root = grid.edge("tab_root_front");
+  const std::vector<fem::NodeSet> crests = crest_lines(grid);
+  fem::PathSettings settings =
+      joint_path(in, fem::Gauge().add(grid.edge("bolt_line_front"), fem::uz, -1),
+                 sizes.web.torsion_resistance() * to_knm / scale.per_factor);
+  settings.bend = 0.015;
+  Record record;
+  settings.on_step = [&](const fem::PathStep& step, const fem::State& state) {
+    record.torsion.push_back(step.load_factor * scale.per_factor);
+    record.deflection.push_back(step.deflection);
+    record.rotation.push_back(tab_rotation(grid, root, state));
+    record.distortion.push_back(web_distortion(crests, state));
+  };
+  Collapse collapse = load_to_collapse(local_joint(in, std::move(mesh)), settings, files);
+
+  Outcome out;
+  report_yield(record, out);
+  out.add("torsion_ult", collapse.highest().load_factor * scale.per_factor);
+  out.add("rotational_stiffness", record.torsion[1] / record.rotation[1]);
+  report_path(collapse, scale, out);
+  out.charts.push_back({"torsion_rotation",
+                        "Torsion against the tab's rotation",
+                        "rotation [rad]",
+                        "torsion R e [kN·m]",
+                        {{"FE", Series::Style::line_and_points, record.rotation, record.torsion}}});
+  if (in.text("analysis") == "mna") {
+    out.warnings.emplace_back(
+        "torsion_ult is a plastic limit, which buckling of the web or the tab can lower; analysis "
+        "= gmna follows that");
+  }
+  if (sizes.full_tab) {
+    out.warnings.emplace_back(
+        "a full-height tab carries R straight to the held flanges, so the torsion results are the "
+        "tab's own strength and say nothing of equation (1)");
+  }
+  warn_of_steel(in, out);
+  return {out, [collapse = std::move(collapse)](const Files& to, Outcome& shown) {
+            write_collapse(collapse, to, shown, look);
+          }};
+}
+
+Exported export_local(const Inputs& in, fem::Grid grid) {
+  fem::Structure joint = local_joint(in, std::move(grid));
+  fem::Deck deck = collapse_deck(in, joint, in["deflection_limit"], torsion_scale(in));
+  deck.kinematics = joint_path(in, {}, 1).kinematics;
+  // The plates and the web fail partly by bending through their thickness.
+  if (joint.elements().size() == joint.grid().cells().size()) {
+    deck.layers = 2;
+  } else {
+    deck.notes.emplace_back(
+        "gaps rule out layered shells, so plastic bending is up to 15 % too strong");
+  }
+  return {std::move(joint), std::move(deck)};
+}
+
+}  // namespace steelproof::models::corrugated_joint

@@ -1,0 +1,33 @@
+#pragma once
+
+// What both setups share: the mesh, the steel, the welds and the contact.
+
+#include "models/core/fe/accuracy.hpp"
+#include "models/core/fe/collapse.hpp"
+
+namespace steelproof::models::corrugated_joint {
+
+/// A deck's low-order shells need narrow cells along the hinges.
+meshing::Mesh joint_mesh(const Inputs& in, bool for_deck = false);
+
+/// The shells and the gaps, with neither supports nor loads.
+fem::Structure joint_structure(const Inputs& in, fem::Grid grid);
+
+/// "_front", and "_back" for a second beam, as the mesh's edges have them.
+std::vector<std::string> beam_sides(const Inputs& in);
+
+/// Its first step is elastic, so that it gives the initial stiffness.
+fem::PathSettings joint_path(const Inputs& in, fem::Gauge deflection, double expected_load);
+
+/// A value at each step of a path.
+using History = std::vector<double>;
+
+/// The step, with a fraction, at which a history first reaches a level; nothing if it never does.
+std::optional<double> step_reaching(const History& history, double level);
+/// Interpolated linearly.
+double at_step(const History& history, double step);
+
+/// Adds the warnings about the steel.
+void warn_of_steel(const Inputs& in, Outcome& outcome);
+
+}  // namespace steelproof::models::corrugated_joint

@@ -1,0 +1,32 @@
+#pragma once
+
+// What only the finite-element side needs: its parameters, their checks and its results.
+
+#include "models/core/material.hpp"
+
+namespace steelproof::models::corrugated_joint {
+
+std::vector<Parameter> setup_parameters();
+std::vector<ResultDeclaration> fe_results();
+
+/// Throws InputError for plates, tabs or supports that cannot be placed.
+void check_setup(const Inputs& in);
+
+/// A part of the joint, with the plates of the mesh that make it up.
+struct Part {
+  struct Plate {
+    std::string name;
+    std::string thickness;  ///< a parameter
+  };
+
+  std::string name;
+  std::string meaning;
+  SteelParameters steel;
+  std::vector<Plate> plates;
+};
+const std::vector<Part>& parts();
+
+/// The x of the plates' outermost edges, from the front plate's middle.
+std::pair<double, double> plates_extent(const Inputs& in);
+
+}  // namespace steelproof::models::corrugated_joint
