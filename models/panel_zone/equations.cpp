@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "models/core/sheet.hpp"
 
 namespace steelproof::models::panel_zone {
@@ -155,6 +157,23 @@ std::vector<NamedCurve> curves(const Inputs& in) {
       {"lee", "Lee", closed_form::lee_curve(panel, in["gamma_hardening"], in["hardening_ratio"])},
       {"krawinkler", "Krawinkler", closed_form::krawinkler_curve(panel)},
       {"fielding", "Fielding", closed_form::fielding_curve(panel)}};
+}
+
+std::vector<Series> curve_series(const Inputs& in, double last) {
+  std::vector<Series> all;
+  for (const auto& [name, label, curve] : curves(in)) {
+    Series series{label};
+    for (const double gamma : {0.0, curve.gamma_yield, curve.gamma_hardening, last}) {
+      series.x.push_back(std::min(gamma, last));
+      series.y.push_back(curve.shear(series.x.back()) * to_kn);
+    }
+    all.push_back(series);
+  }
+  return all;
+}
+
+double design_distortion(const Inputs& in) {
+  return design_ductility * closed_form::lee_curve(read_panel(in), 0, 0).gamma_yield;
 }
 
 std::vector<ResultDeclaration> equations() {

@@ -17,6 +17,11 @@ struct NamedCurve {
 };
 /// Lee's, Krawinkler's and Fielding's, in that order.
 std::vector<NamedCurve> curves(const Inputs& in);
+/// The same to draw, in kN, up to the distortion `last`.
+std::vector<Series> curve_series(const Inputs& in, double last);
+
+/// 3.6 times the distortion at which the web yields in pure shear.
+double design_distortion(const Inputs& in);
 
 std::vector<ResultDeclaration> equations();
 Outcome evaluate(const Inputs& in);

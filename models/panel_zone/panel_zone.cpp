@@ -108,6 +108,7 @@ void check(const Inputs& in) {
               "is so short for this beam and span that the panel has no shear "
               "left; increase it or beam_span");
   }
+  check_analysis(in);
 }
 
 }  // namespace
@@ -116,8 +117,10 @@ Model declare() {
   return {
       .name = "panel-zone",
       .summary = "Shear of the column's web panel in a bare or composite moment joint",
-      .parameters = named::joined({steel_parameters(), frame_parameters(), slab_parameters()}),
+      .parameters = named::joined(
+          {steel_parameters(), frame_parameters(), slab_parameters(), analysis_parameters()}),
       .equations = equations(),
+      .fe_results = fe_results(),
       .check = check,
       .evaluate = evaluate,
       .sheet = write_sheet,

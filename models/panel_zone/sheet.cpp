@@ -137,14 +137,7 @@ Chart curve_chart(const Sheet& sheet) {
   const double distortion = sheet.outcome().number("distortion");
   const double last = std::max(0.03, 1.1 * distortion);
   Chart chart{"panel_curves", "Shear against distortion", "distortion (rad)", "panel shear (kN)"};
-  for (const auto& [name, label, curve] : curves(sheet.inputs())) {
-    Series series{label};
-    for (const double gamma : {0.0, curve.gamma_yield, curve.gamma_hardening, last}) {
-      series.x.push_back(std::min(gamma, last));
-      series.y.push_back(curve.shear(series.x.back()) * to_kn);
-    }
-    chart.series.push_back(series);
-  }
+  chart.series = curve_series(sheet.inputs(), last);
   chart.series.push_back(
       {"acting", Series::Style::points, {distortion}, {sheet.outcome().number("panel_shear")}});
   return chart;
