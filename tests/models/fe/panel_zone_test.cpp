@@ -100,8 +100,12 @@ TEST_CASE("an elastic joint follows statics and beam theory") {
   CHECK(out.number("k_panel") < 1.1 * web);
   CHECK(out.number("k_panel") * out.number("distortion_fe") ==
         Approx(theory.number("panel_shear")).epsilon(1e-3));
-  for (const std::string part : {"drift_column", "drift_beam", "drift"})
-    CHECK(out.number(part + "_fe") == Approx(theory.number(part)).epsilon(0.1));
+  CHECK(out.number("drift_beam_fe") == Approx(theory.number("drift_beam")).epsilon(0.1));
+  CHECK(out.number("drift_panel_fe") == Approx(theory.number("drift_panel")).epsilon(0.1));
+  // Beam theory takes the column as rigid in bending within the panel. Centre lines bound that.
+  const double on_centre_lines = std::pow(4000 / (4000 - 669.5), 3);
+  CHECK(out.number("drift_column_fe") > theory.number("drift_column"));
+  CHECK(out.number("drift_column_fe") < on_centre_lines * theory.number("drift_column"));
 }
 
 TEST_CASE("with thin flanges and no hardening the panel yields in pure shear") {
@@ -111,7 +115,8 @@ TEST_CASE("with thin flanges and no hardening the panel yields in pure shear") {
       "distortion_limit=0.01 degree=3 tolerance=1 doubler_t=" +
       std::to_string(doubler));
   const double web = 100 / std::sqrt(3.0) * 592 * (5 + doubler);
-  const double four_hinges = 300 * 500 * 8 * 8 / 669.5;
+  // Hinges in wide plates are in plane strain.
+  const double four_hinges = 2 / std::sqrt(3.0) * 300 * 500 * 8 * 8 / 669.5;
   CHECK(out.number("v_panel_1pct") * 1000 > web);
   CHECK(out.number("v_panel_1pct") * 1000 < 1.02 * (web + four_hinges));
   CHECK_THAT(out.warnings.at(0), Contains("may buckle"));
