@@ -47,13 +47,16 @@ void add_steel(const MomentJoint& joint, Blocks& blocks) {
   const double hinge = std::min(joint.hinge_length, pz / 2);
   const Lines across = {-px, 0, px};
   const Lines panel = {-pz, hinge - pz, 0, pz - hinge, pz};
-  const Lines widths = sorted({0, joint.column_half_width, joint.beam_half_width});
-  const Lines column_width = lines_between(widths, 0, joint.column_half_width);
-  const Lines beam_width = lines_between(widths, 0, joint.beam_half_width);
+  const double column = joint.column_half_width;
+  const double beam = joint.beam_half_width;
+  const Lines widths = sorted({-column, -beam, 0, column, beam});
+  const auto width = [&](double half) {
+    return lines_between(widths, joint.whole ? -half : 0, half);
+  };
 
   const auto add_column = [&](const char* web, const Lines& z) {
     blocks.add_grid(web, across, {0}, z);
-    for (const double x : {-px, px}) blocks.add_grid("column_flange", {x}, column_width, z);
+    for (const double x : {-px, px}) blocks.add_grid("column_flange", {x}, width(column), z);
   };
   add_column("panel", panel);
   for (const double end : {-1.0, 1.0}) {
@@ -64,14 +67,13 @@ void add_steel(const MomentJoint& joint, Blocks& blocks) {
     }
     add_column("column_web", towards(end, graded(pz, joint.column_end, distances)));
     if (joint.continuity) {
-      blocks.add_grid("continuity", across, lines_between(beam_width, 0, joint.column_half_width),
-                      {end * pz});
+      blocks.add_grid("continuity", across, width(std::min(column, beam)), {end * pz});
     }
   }
   for (const double side : joint.sides) {
     const Lines x = towards(side, along_beam(joint, px, {0.5 * pz, 2.2 * pz}));
     blocks.add_grid("beam_web", x, {0}, panel);
-    for (const double z : {-pz, pz}) blocks.add_grid("beam_flange", x, beam_width, {z});
+    for (const double z : {-pz, pz}) blocks.add_grid("beam_flange", x, width(beam), {z});
   }
 }
 

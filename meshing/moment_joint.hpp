@@ -38,6 +38,7 @@ struct MomentJoint {
   /// Of the cells in which the column's flanges kink, at the panel's corners.
   double hinge_length = 0;
   bool continuity = true;
+  bool whole = false;         ///< both halves of the steel; not with a slab
   std::vector<double> sides;  ///< 1 for a beam towards +x, and -1 for one towards -x
   std::optional<Slab> slab;
 };

@@ -205,19 +205,18 @@ Outcome analyse(const Inputs& in, const Files& files) {
 }
 
 /// Drives the storey as far as a quick solve of our own goes.
-fem::Deck storey_deck(const Inputs& in, const MomentJoint& geometry, const meshing::Mesh& mesh,
-                      const fem::Structure& structure) {
-  const Trial trial = load_joint(in, {}, geometry, fem::Grid(mesh, 3));
+fem::Deck storey_deck(const Inputs& in, const fem::Structure& structure) {
+  const MomentJoint half = joint_geometry(in);
+  const Trial trial = load_joint(in, {}, half, fem::Grid(meshing::mesh_moment_joint(half), 3));
   double total = 0;
   for (const double force : structure.load()) total += std::abs(force);
-  return {.notes = {"half of the assembly, cut in the plane of the webs",
-                    fmt::format("storey shear in kN = {:.10g} x the force printed for node set "
+  return {.notes = {fmt::format("storey shear in kN = {:.10g} x the force printed for node set "
                                 "DRIVER",
                                 1 / total),
-                    fmt::format("storey drift = {:.10g} x its displacement", total / 500)},
+                    fmt::format("storey drift = {:.10g} x its displacement", total / 1000)},
           .step = fem::Deck::Step::collapse,
           .load_factor = 1 / total,
-          .deflection = trial.readings.back().drift() * 500 / total,
+          .deflection = trial.readings.back().drift() * 1000 / total,
           .kinematics = fem::Kinematics::small_displacements};
 }
 
@@ -227,11 +226,13 @@ void export_model(const Inputs& in, const std::filesystem::path& file) {
     if (deck && in[name] > 0)
       in.refuse(name, "is more than a deck can hold; use 0, or export .msh or .vtu");
   }
-  const MomentJoint geometry = joint_geometry(in);
+  MomentJoint geometry = joint_geometry(in);
+  // The whole joint needs no held rotations, which CalculiX's expanded shells only imitate.
+  geometry.whole = deck;
   const meshing::Mesh mesh = meshing::mesh_moment_joint(geometry);
-  export_case(in, file, mesh, 3, [&](fem::Grid grid) {
+  export_case(in, file, mesh, 2, [&](fem::Grid grid) {
     Exported exported{build_joint(in, geometry, std::move(grid)).structure};
-    if (deck) exported.deck = storey_deck(in, geometry, mesh, exported.structure);
+    if (deck) exported.deck = storey_deck(in, exported.structure);
     return exported;
   });
 }

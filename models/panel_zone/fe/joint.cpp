@@ -25,16 +25,21 @@ double half_flange(double width, double web) {
   return (width - web / 2) / 2;
 }
 
+double modelled_share(const MomentJoint& geometry) {
+  return geometry.whole ? 1 : 0.5;
+}
+
 fem::Sections steel_sections(const Inputs& in, const MomentJoint& geometry) {
   const auto plate = [&](double thickness, const SteelParameters& part) {
     return fem::steel_plate(thickness, steel_of(in, part, Behaviour::plastic));
   };
+  const double share = modelled_share(geometry);
   const double beam_flange =
       in["tbf"] * half_flange(in["bb"], in["tbw"]) / geometry.beam_half_width;
-  return {{"panel", plate((in["tcw"] + in["doubler_t"]) / 2, web_steel())},
-          {"column_web", plate(in["tcw"] / 2, web_steel())},
+  return {{"panel", plate(share * (in["tcw"] + in["doubler_t"]), web_steel())},
+          {"column_web", plate(share * in["tcw"], web_steel())},
           {"column_flange", plate(in["tcf"], flange_steel(in))},
-          {"beam_web", plate(in["tbw"] / 2, beam_steel(in))},
+          {"beam_web", plate(share * in["tbw"], beam_steel(in))},
           {"beam_flange", plate(beam_flange, beam_steel(in))},
           {"continuity", plate(in["continuity_t"], beam_steel(in))}};
 }
@@ -44,7 +49,7 @@ void press_column(const Inputs& in, const MomentJoint& geometry, fem::Structure&
   const double flanges = 2 * in["tcf"] * geometry.column_half_width;
   const double clear_web = in["tcw"] * (in["dc"] / 2 - in["tcf"]);
   const double squash = in["fy"] * clear_web + in["fyf"] * in["bc"] * in["tcf"];
-  const double stress = in["axial_ratio"] * squash / (web + flanges);
+  const double stress = 2 * modelled_share(geometry) * in["axial_ratio"] * squash / (web + flanges);
   for (const auto& [end, up] : {std::pair<std::string, double>{"top", -1}, {"base", 1}}) {
     structure.spread_force(structure.grid().edge(end + "_web"), {0, 0, up * stress * web});
     structure.spread_force(structure.grid().edge(end + "_flanges"), {0, 0, up * stress * flanges});
@@ -55,8 +60,10 @@ void press_column(const Inputs& in, const MomentJoint& geometry, fem::Structure&
 void support_and_load(const Inputs& in, const MomentJoint& geometry, fem::Structure& structure) {
   using namespace fem;
   const Grid& grid = structure.grid();
-  for (const char* web : {"panel", "column_web", "beam_web"})
-    structure.hold(grid.plate(web), {uy, rx, rz});
+  for (const char* web : {"panel", "column_web", "beam_web"}) {
+    structure.hold(grid.plate(web), {uy});
+    if (!geometry.whole) structure.hold(grid.plate(web), {rx, rz});
+  }
   for (const double side : geometry.sides)
     structure.hold(grid.edge("tip_" + meshing::side_name(side)), {uz});
   structure.hold(grid.vertex("base"), {ux});
@@ -72,11 +79,11 @@ void support_and_load(const Inputs& in, const MomentJoint& geometry, fem::Struct
   }
 
   if (in["axial_ratio"] > 0) press_column(in, geometry, structure);
-  constexpr double half_kn = 500;
-  structure.spread_force(grid.edge("top_web"), {half_kn, 0, 0});
-  structure.spread_force(grid.edge("base_web"), {-half_kn, 0, 0});
+  const double shear = 1000 * modelled_share(geometry);
+  structure.spread_force(grid.edge("top_web"), {shear, 0, 0});
+  structure.spread_force(grid.edge("base_web"), {-shear, 0, 0});
   if (!interior) {
-    const double beam_shear = half_kn * 2 * geometry.column_end / geometry.beam_end;
+    const double beam_shear = shear * 2 * geometry.column_end / geometry.beam_end;
     structure.spread_force(grid.edge("base_flanges"), {0, 0, -geometry.sides[0] * beam_shear});
   }
 }
