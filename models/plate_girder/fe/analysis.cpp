@@ -65,9 +65,11 @@ Outcome analyse(const Inputs& in, const Files& files) {
               write_buckling(*elastic, buckling, {.folder = to.folder}, shown, look);
             }};
   };
+  // A buckled web's error is that of its smooth folds, and falls by half or more with each degree.
+  const Convergence ultimate =
+      in.text("analysis") == "gmnia" ? Convergence::exponential : Convergence::algebraic;
   return solve_to_tolerance(in, files, girder_mesh(in),
-                            {{"v_cr", Convergence::exponential}, {"v_ult", Convergence::algebraic}},
-                            solve);
+                            {{"v_cr", Convergence::exponential}, {"v_ult", ultimate}}, solve);
 }
 
 void export_model(const Inputs& in, const std::filesystem::path& file) {
