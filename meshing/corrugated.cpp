@@ -8,7 +8,7 @@ namespace {
 
 using std::numbers::pi;
 
-/// A polynomial of this degree follows half a sine wave to a hundred-thousandth of its depth.
+/// A polynomial of this degree follows half a sine wave to a ten-thousandth of its depth.
 constexpr int sine_order = 6;
 
 }  // namespace

@@ -90,10 +90,10 @@ const Gap& gap_of(const Element& element) {
   return *gap;
 }
 
-/// Each gap is a node of its own, whose x an equation ties to the opening, on a one-sided spring.
-/// The nodes are numbered from `node`.
+/// Each gap is a node of its own, whose x an equation ties to the opening, on a one-sided spring to
+/// a fixed node. The nodes are numbered from `node`.
 std::string gaps(const Structure& structure, int node) {
-  constexpr double far = 1e4;  // CalculiX keeps the force constant beyond a spring's table.
+  constexpr double far = 1e3;  // CalculiX keeps the force constant beyond a spring's table.
   std::string text;
   const std::size_t cells = structure.grid().cells().size();
   std::size_t spring = cells + 1;  // The driver's link comes first.
@@ -112,14 +112,15 @@ std::string gaps(const Structure& structure, int node) {
             fmt::format("{}, {}, {}\n", i / node_dofs + 1, i % node_dofs + 1, number(weights[i]));
         ++count;
       }
-      text +=
-          fmt::format("*NODE\n{0}, 0, 0, 0\n*EQUATION\n{1}\n{0}, 1, -1\n{2}", node, count, terms);
-      text += fmt::format("*BOUNDARY\n{0}, 2, 3\n*ELEMENT, TYPE=SPRING1, ELSET=GAP{1}\n{1}, {0}\n",
-                          node, ++spring);
+      text += fmt::format("*NODE\n{0}, {2}, 0, 0\n{1}, 0, 0, 0\n*BOUNDARY\n{0}, 2, 3\n{1}, 1, 3\n",
+                          node, node + 1, number(2 * far));
+      text += fmt::format("*EQUATION\n{}\n{}, 1, -1\n{}", count, node, terms);
+      text += fmt::format("*ELEMENT, TYPE=SPRINGA, ELSET=GAP{0}\n{0}, {1}, {2}\n", ++spring,
+                          node + 1, node);
       text += fmt::format(
-          "*SPRING, ELSET=GAP{}, NONLINEAR\n1\n{:.9e}, {:.9e}\n0., {:.9e}\n0., {:.9e}\n", spring,
+          "*SPRING, ELSET=GAP{}, NONLINEAR\n\n{:.9e}, {:.9e}\n0., {:.9e}\n0., {:.9e}\n", spring,
           -far * gap.stiffness(), -far - gap.clearance(), -gap.clearance(), far);
-      ++node;
+      node += 2;
     }
   }
   return text;

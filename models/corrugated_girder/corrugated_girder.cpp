@@ -69,7 +69,7 @@ std::vector<Parameter> analysis_parameters() {
           {"a fold's width / 200, or hw / 200 where Annex D has global buckling first", amplitude},
           "a half sine each way over the whole web"),
       path_parameters({"a / 50", [](const Inputs& in) { return in["a"] / 50; }}, 0.05),
-      accuracy_parameters(0.03, 5),
+      accuracy_parameters(0.03, 6),
   });
 }
 
