@@ -47,8 +47,15 @@ int solve(const SolveOptions& options);
 struct DescribeOptions {
   std::string model;  ///< empty lists the models
   bool json = false;
+  bool markdown = false;
 };
 int describe(const DescribeOptions& options);
+
+struct InitOptions {
+  std::string model;
+  std::string file;  ///< empty: MODEL.toml
+};
+int init(const InitOptions& options);
 
 struct ExportOptions {
   CaseOptions the_case;

@@ -4,6 +4,7 @@
 #include "cli/json.hpp"
 #include "cli/terminal.hpp"
 #include "models/registry.hpp"
+#include "validation/manual/reference.hpp"
 
 namespace steelproof::cli {
 namespace {
@@ -54,6 +55,10 @@ int describe(const DescribeOptions& options) {
   const models::Model& model = models::find_model(options.model);
   if (options.json) {
     print_json(model);
+    return status_done;
+  }
+  if (options.markdown) {
+    fmt::print("{}", validation::reference_page(model));
     return status_done;
   }
   fmt::print("{}: {}\n", model.name, model.summary);

@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/run_progress.hpp"
 #include "cli/terminal.hpp"
+#include "models/core/error.hpp"
 #include "validation/report/tables.hpp"
 #include "validation/run/run.hpp"
 
@@ -103,16 +104,31 @@ int conclude(const Results& results, const std::filesystem::path& out, const Sha
   return results.complete() ? status_done : status_failed;
 }
 
+int run_as_assistant(const RunOptions& options, const std::filesystem::path& out, const SolveSettings& settings) {
+  try {
+    const Study study = read_study(options.study);
+    assist(prepare(study), Store(out, settings.solver.version), settings);
+  } catch (const models::InputError&) {
+    // Rank 0 meets the same fault, and reports it.
+  } catch (const Interrupted& stop) {
+    return 128 + stop.signal;
+  }
+  return status_done;
+}
+
 }  // namespace
 
 int run(const RunOptions& options) {
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then reported like a full disk
   SolveSettings settings{.limits = {options.jobs, options.timeout, options.memory},
                          .retry = options.retry};
+  const std::filesystem::path out =
+      options.out.empty() ? "results" / std::filesystem::path(options.study).stem() : std::filesystem::path(options.out);
+  std::optional<Crew> crew;
+  if (const std::optional<int> rank = launched_rank()) settings.crew = &crew.emplace(*rank);
+  if (crew && !crew->leads()) return run_as_assistant(options, out, settings);
   if (!options.shard.empty()) settings.shard = parse_shard(options.shard);
   const Study study = read_study(options.study);
-  const std::filesystem::path out =
-      options.out.empty() ? "results" / study.file.stem() : std::filesystem::path(options.out);
 
   Cases cases = [&] {
     ProgressBar bar("Cases", 1);

@@ -5,6 +5,7 @@
 #include "cli/terminal.hpp"
 #include "models/core/error.hpp"
 #include "validation/backend.hpp"
+#include "validation/run/crew.hpp"
 
 namespace steelproof::cli {
 
@@ -19,14 +20,17 @@ int solve(const SolveOptions& options) {
     require_writable("--vtk", options.vtk, {".vtu"});
   }
 
+  // Under an MPI launcher every rank takes part in the analysis, and the first reports it.
+  const bool reports = validation::launched_rank().value_or(0) == 0;
   models::Outcome outcome;
   if (has_fe) {
     const StdoutToStderr quiet;
-    outcome = validation::backend().analyse(inputs, {.vtk = options.vtk});
+    outcome = validation::backend().analyse(inputs, {.vtk = reports ? options.vtk : ""});
   } else {
     outcome.warnings.push_back(model.name +
                                " has no finite-element side; these are its equations alone");
   }
+  if (!reports) return status_done;
   const std::vector<models::Result> fe_results = outcome.results;
   const models::Outcome equations = model.evaluate(inputs);
   outcome.append(equations);

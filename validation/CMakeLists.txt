@@ -15,7 +15,9 @@ target_link_libraries(validation PUBLIC models PRIVATE fmt::fmt ${CMAKE_DL_LIBS}
 if(STEELPROOF_FE)
   # Loaded on demand by validation/backend.cpp.
   steelproof_library(backend ${fe_sources})
-  target_link_libraries(backend PRIVATE validation models_fe fmt::fmt)
+  find_package(MPI REQUIRED COMPONENTS C)
+  target_compile_definitions(backend PRIVATE OMPI_SKIP_MPICXX)
+  target_link_libraries(backend PRIVATE validation models_fe fmt::fmt MPI::MPI_C)
 endif()
 
 add_custom_target(solver_version

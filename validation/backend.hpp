@@ -35,6 +35,8 @@ struct Backend {
   void (*export_model)(const models::Inputs&, const std::filesystem::path&);
   /// Runs every benchmark problem, reporting each row as it is known.
   void (*run_benchmarks)(const std::function<void(const BenchmarkRow&)>&);
+  /// Passes case numbers between the ranks of an MPI job; see validation/run/crew.hpp.
+  void (*relay)(int socket);
 };
 
 /// Loads the FE libraries on first use; throws AnalysisError if they were not built. Loading starts

@@ -12,6 +12,7 @@
 #include "fem/error.hpp"
 #include "fem/solver/eigen.hpp"
 #include "fem/solver/stored_matrix.hpp"
+#include "fem/solver/team.hpp"
 
 namespace steelproof::fem {
 namespace {
@@ -37,9 +38,11 @@ class Matrices {
   explicit Matrices(Structure& structure) : structure_(structure) {
     const State rest(structure.node_count(), Kinematics::small_displacements);
     Vector unused(structure.size());
-    for (const auto& element : structure.elements()) {
-      matrix_.reset(static_cast<int>(element->dofs().size()));
-      add_response(*element, rest, unused, &matrix_);
+    // Another rank's elements are kept as matrices of no size.
+    for (std::size_t e = 0; e < structure.elements().size(); ++e) {
+      Element& element = *structure.elements()[e];
+      matrix_.reset(is_own(e, structure.elements().size()) ? static_cast<int>(element.dofs().size()) : 0);
+      if (matrix_.size() > 0) add_response(element, rest, unused, &matrix_);
       Vector& noise = noise_.emplace_back(matrix_.size());
       for (int i = 0; i < matrix_.size(); ++i) noise[i] = std::sqrt(1e-15 * matrix_(i, i));
       elastic_.emplace_back(matrix_, noise);
@@ -49,7 +52,7 @@ class Matrices {
   void set_stress(const State& state) {
     for (std::size_t e = 0; e < elastic_.size(); ++e) {
       matrix_.reset(static_cast<int>(noise_[e].size()));
-      structure_.elements()[e]->add_stress_stiffness(state, matrix_);
+      if (matrix_.size() > 0) structure_.elements()[e]->add_stress_stiffness(state, matrix_);
       // Stresses that should be zero come out as rounding errors, which need not be kept.
       for (double& noise : noise_[e]) noise *= 100;
       geometric_.emplace_back(matrix_, noise_[e]);
@@ -77,6 +80,7 @@ class Matrices {
         if (geometric != 0) geometric_[e].add_product(geometric, own_x, own_y);
         for (std::size_t i = 0; i < dofs.size(); ++i) y[dofs[i]] += own_y[i];
       }
+      team_sum(y);
     };
   }
 

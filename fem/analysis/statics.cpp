@@ -6,6 +6,7 @@
 #include <random>
 
 #include "fem/error.hpp"
+#include "fem/solver/team.hpp"
 
 namespace steelproof::fem {
 namespace {
@@ -48,6 +49,7 @@ void factor_stiffness(const Structure& structure, System& system, const System::
     const std::vector<int>& dofs = structure.elements()[e]->dofs();
     for (int i = 0; i < matrix.size(); ++i) diagonal[dofs[i]] += matrix(i, i);
   });
+  team_sum(diagonal);
   const std::optional<int> loose = negative ? free_movement(system, diagonal) : std::nullopt;
   if (negative == 0 && !loose) return;
   std::string where;

@@ -4,6 +4,7 @@
 
 #include "fem/error.hpp"
 #include "fem/solver/petsc.hpp"
+#include "fem/solver/team.hpp"
 
 namespace steelproof::fem {
 
@@ -20,6 +21,27 @@ struct SparseFactor::Objects {
   VecHandle x;
   Mat current = nullptr;
   MatFactorInfo info{};
+  int first_row = 0;  ///< of this rank's rows
+  int end_row = 0;
+
+  /// On one rank PETSc works on our arrays. On several, each gives it a copy of its own rows.
+  void create_spread(int size) {
+    while (first_row < size && !is_own(first_row, size)) ++first_row;
+    for (end_row = first_row; end_row < size && is_own(end_row, size);) ++end_row;
+    std::vector<int> starts(row_starts.begin() + first_row, row_starts.begin() + end_row + 1);
+    for (int& start : starts) start -= row_starts[first_row];
+    check(MatCreateMPISBAIJWithArrays(PETSC_COMM_WORLD, 1, end_row - first_row, end_row - first_row, size, size, starts.data(),
+                                      columns.data() + row_starts[first_row], values.data() + row_starts[first_row], matrix.out()));
+  }
+
+  void copy_rows() {
+    for (int row = first_row; row < end_row; ++row) {
+      const int start = row_starts[row];
+      check(MatSetValues(matrix, 1, &row, row_starts[row + 1] - start, &columns[start], &values[start], INSERT_VALUES));
+    }
+    check(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+    check(MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY));
+  }
 
   bool factor_definite() {
     if (cholesky == nullptr) {
@@ -58,8 +80,9 @@ struct SparseFactor::Objects {
       check(MatFactorGetError(ldlt, &fault));
       if (fault == MAT_FACTOR_OUTMEMORY) continue;
       if (fault != MAT_FACTOR_NOERROR) return std::nullopt;
+      constexpr int negative_pivots = 12;
       int negative = 0;
-      check(MatGetInertia(ldlt, &negative, nullptr, nullptr));
+      check(MatMumpsGetInfog(ldlt, negative_pivots, &negative));
       current = ldlt;
       return negative;
     }
@@ -79,10 +102,20 @@ SparseFactor::SparseFactor(std::vector<int> row_starts, std::vector<int> columns
   o.solution.resize(size);
   if (size == 0) return;
   check(MatFactorInfoInitialize(&o.info));
-  check(MatCreateSeqSBAIJWithArrays(PETSC_COMM_SELF, 1, size, size, o.row_starts.data(),
+  if (team_size() > 1) {
+    o.create_spread(size);
+  } else {
+    o.end_row = size;
+    check(MatCreateSeqSBAIJWithArrays(PETSC_COMM_SELF, 1, size, size, o.row_starts.data(),
                                     o.columns.data(), o.values.data(), o.matrix.out()));
-  check(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, size, o.right_side.data(), o.b.out()));
-  check(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, size, o.solution.data(), o.x.out()));
+}
+  const auto wrap = [&](std::vector<double>& whole, VecHandle& vector) {
+    double* own = whole.data() + o.first_row;
+    check(team_size() > 1 ? VecCreateMPIWithArray(PETSC_COMM_WORLD, 1, o.end_row - o.first_row, size, own, vector.out())
+                          : VecCreateSeqWithArray(PETSC_COMM_SELF, 1, size, own, vector.out()));
+  };
+  wrap(o.right_side, o.b);
+  wrap(o.solution, o.x);
 }
 
 SparseFactor::~SparseFactor() = default;
@@ -92,7 +125,12 @@ std::span<double> SparseFactor::values() {
 }
 
 std::optional<int> SparseFactor::factor(bool likely_definite) {
-  if (objects_->values.empty() || (likely_definite && objects_->factor_definite())) return 0;
+  if (objects_->values.empty()) return 0;
+  if (team_size() > 1) {
+    objects_->copy_rows();
+  } else if (likely_definite && objects_->factor_definite()) {
+    return 0;
+  }
   return objects_->factor_indefinite();
 }
 
@@ -101,6 +139,7 @@ void SparseFactor::solve(std::span<double> right_side) {
   std::ranges::copy(right_side, objects_->right_side.begin());
   check(MatSolve(objects_->current, objects_->b, objects_->x));
   std::ranges::copy(objects_->solution, right_side.begin());
+  team_sum(right_side);
 }
 
 }  // namespace steelproof::fem

@@ -9,7 +9,7 @@ namespace steelproof::fem {
 
 /// A sparse symmetric matrix of fixed pattern and its factors, through PETSc: CHOLMOD's supernodal
 /// Cholesky while it is positive definite, and MUMPS's multifrontal LDL^T when it is not. Each
-/// analyses the pattern once.
+/// analyses the pattern once. On several ranks MUMPS does both, and all must hold the same values.
 class SparseFactor {
  public:
   /// The upper triangle by rows, with rising columns.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "fem/solver/team.hpp"
+
 namespace steelproof::fem {
 
 System::System(const Structure& structure) : skeleton_row_(structure.size(), -1) {
@@ -98,6 +100,7 @@ std::optional<int> System::factor(const Fill& fill, bool likely_definite,
   int negative = 0;
   bool singular = false;
   for (std::size_t e = 0; e < parts_.size(); ++e) {
+    if (!is_own(e, parts_.size())) continue;
     Part& part = parts_[e];
     const bool keep = constant && constant(e);
     if (!keep) part.kept.reset();
@@ -112,9 +115,12 @@ std::optional<int> System::factor(const Fill& fill, bool likely_definite,
     const Vector& triangle = part.kept ? *part.kept : scratch_;
     for (std::size_t k = 0; k < part.entries.size(); ++k) values[part.entries[k]] += triangle[k];
   }
-  const std::optional<int> in_skeleton = singular ? std::nullopt : sparse_->factor(likely_definite);
+  std::array<double, 2> counts = {1.0 * negative, singular ? 1.0 : 0.0};
+  team_sum(counts);
+  team_sum(values);
+  const std::optional<int> in_skeleton = counts[1] > 0 ? std::nullopt : sparse_->factor(likely_definite);
   if (!in_skeleton) return std::nullopt;
-  return negative + *in_skeleton;
+  return static_cast<int>(counts[0]) + *in_skeleton;
 }
 
 void System::solve(std::span<double> values) {
@@ -126,16 +132,32 @@ void System::solve(std::span<double> values) {
   const auto scatter = [&](const std::vector<int>& unknowns) {
     for (std::size_t i = 0; i < unknowns.size(); ++i) values[unknowns[i]] = scratch_[i];
   };
-  for (const Part& part : parts_) {
-    part.factor.forward(gather(part.unknowns));
-    scatter(part.unknowns);
-  }
-  sparse_->solve(gather(skeleton_));
+  const auto sweep = [&](void (PartialFactor::*step)(std::span<double>) const) {
+    for (std::size_t e = 0; e < parts_.size(); ++e) {
+      const std::vector<int>& unknowns = parts_[e].unknowns;
+      if (is_own(e, parts_.size())) {
+        (parts_[e].factor.*step)(gather(unknowns));
+        scatter(unknowns);
+      } else {
+        for (int i = 0; i < parts_[e].inner; ++i) values[unknowns[i]] = 0;
+      }
+    }
+  };
+  // A sum over the ranks must count what they all hold only once.
+  const auto keep_share_of_skeleton = [&] {
+    for (std::size_t k = 0; k < skeleton_.size() && team_size() > 1; ++k) {
+      if (!is_own(k, skeleton_.size())) values[skeleton_[k]] = 0;
+    }
+  };
+  keep_share_of_skeleton();
+  sweep(&PartialFactor::forward);
+  const std::span<double> shared = gather(skeleton_);
+  team_sum(shared);
+  sparse_->solve(shared);
   scatter(skeleton_);
-  for (const Part& part : parts_) {
-    part.factor.backward(gather(part.unknowns));
-    scatter(part.unknowns);
-  }
+  sweep(&PartialFactor::backward);
+  keep_share_of_skeleton();
+  team_sum(values);
   for (const int unknown : idle_) values[unknown] = 0;
 }
 

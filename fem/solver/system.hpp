@@ -14,7 +14,8 @@ namespace steelproof::fem {
 /// so that the sparse factorisation sees only the skeleton between elements.
 class System {
  public:
-  /// Adds the matrix of the element with this number to one of zeros.
+  /// Adds the matrix of the element with this number to one of zeros. On several ranks, each is
+  /// asked for its own elements only.
   using Fill = std::function<void(std::size_t, ElementMatrix&)>;
 
   explicit System(const Structure& structure);

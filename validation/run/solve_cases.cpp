@@ -95,30 +95,48 @@ bool solve_and_store(const models::Inputs& inputs, const Analyse& analyse, const
   return sound;
 }
 
-void solve(const Cases& cases, const Rows& rows, const Store& store,
-           const SolveSettings& settings) {
-  const Analyse analyse = settings.solver.load();
+/// Tasks that are row numbers. They keep references to the arguments.
+Tasks tasks_of(const Cases& cases, const Store& store, const SolveSettings& settings) {
+  return {.perform =
+              [&, analyse = settings.solver.load()](std::size_t row) {
+                return solve_and_store({*cases.study->model, cases.assignments[row]}, analyse, store);
+              },
+          .finished = [&](std::size_t row, const std::string& lost) {
+            if (lost.empty()) return;
+            const CaseKey key = key_of(cases, row);
+            require_room(store.folder(key));
+            store.save(key, {.failure = lost});
+          }};
+}
+
+void run_on_rank(Tasks tasks, const SolveSettings& settings) {
+  tasks.source = [&] { return settings.crew->next_row(); };
+  WorkerLimits limits = settings.limits;
+  limits.jobs = 1;
+  run_in_workers(tasks, limits);
+}
+
+void solve(const Cases& cases, const Rows& rows, const Store& store, const SolveSettings& settings) {
+  Tasks tasks = tasks_of(cases, store, settings);
+  const Crew* crew = settings.crew;
   std::size_t done = 0;
-  const Tasks tasks{.count = rows.size(),
-                    .perform =
-                        [&](std::size_t task) {
-                          return solve_and_store(
-                              {*cases.study->model, cases.assignments[rows[task]]}, analyse, store);
-                        },
-                    .finished =
-                        [&](std::size_t task, const std::string& lost) {
-                          ++done;
-                          if (lost.empty()) return;
-                          const CaseKey key = key_of(cases, rows[task]);
-                          require_room(store.folder(key));
-                          store.save(key, {.failure = lost});
-                        },
-                    .tick =
-                        [&] {
-                          if (settings.progress) settings.progress(done, rows.size());
-                        }};
+  tasks.finished = [&, record = tasks.finished](std::size_t row, const std::string& lost) {
+    ++done;
+    record(row, lost);
+  };
+  tasks.tick = [&] {
+    if (settings.progress) settings.progress(crew == nullptr ? done : crew->progress().done, rows.size());
+  };
+  if (crew != nullptr) crew->offer(rows);
   tasks.tick();
-  settings.hand_out(tasks, settings.limits);
+  if (crew == nullptr) {
+    auto next = rows.begin();
+    tasks.source = [&] { return next == rows.end() ? std::nullopt : std::optional(*next++); };
+    return run_in_workers(tasks, settings.limits);
+  }
+  run_on_rank(tasks, settings);
+  for (; crew->progress().others_at_work > 0; usleep(20'000)) tasks.tick();
+  tasks.tick();
 }
 
 }  // namespace
@@ -129,6 +147,10 @@ Solver fe_solver() {
 
 CaseKey key_of(const Cases& cases, std::size_t row) {
   return CaseKey({*cases.study->model, cases.assignments[row]});
+}
+
+void assist(const Cases& cases, const Store& store, const SolveSettings& settings) {
+  run_on_rank(tasks_of(cases, store, settings), settings);
 }
 
 Tally plan_solves(const Cases& cases, const Store& store, const SolveSettings& settings) {

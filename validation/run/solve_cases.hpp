@@ -6,6 +6,7 @@
 
 #include "models/core/files.hpp"
 #include "validation/cases/cases.hpp"
+#include "validation/run/crew.hpp"
 #include "validation/run/files.hpp"
 #include "validation/run/store.hpp"
 #include "validation/run/workers.hpp"
@@ -29,8 +30,8 @@ struct SolveSettings {
   Shard shard;
   bool retry = false;  ///< solve the cases that are stored as failed again
   Progress progress;
-  /// How the tasks reach the processes that perform them.
-  std::function<void(const Tasks&, const WorkerLimits&)> hand_out = run_in_workers;
+  /// The MPI job that shares the cases, if any. Each of its ranks has one worker.
+  const Crew* crew = nullptr;
 };
 
 /// Counts of distinct analyses in the shard: cases with the same input share one.
@@ -48,5 +49,8 @@ Tally plan_solves(const Cases& cases, const Store& store, const SolveSettings& s
 
 /// Solves what is lacking, and enters the outcomes of the shard's cases into their rows.
 Tally solve_cases(Cases& cases, const Store& store, const SolveSettings& settings);
+
+/// For the ranks that do not lead: solves the cases that they are handed.
+void assist(const Cases& cases, const Store& store, const SolveSettings& settings);
 
 }  // namespace steelproof::validation

@@ -199,13 +199,20 @@ void run_in_workers(const Tasks& tasks, const WorkerLimits& limits) {
   const NoteSignals signals;
   const std::size_t jobs = limits.jobs == 0 ? processors() : limits.jobs;
   std::list<Worker> workers;
-  std::size_t next = 0;
+  std::size_t taken = 0;
+  const auto take = [&]() -> std::optional<std::size_t> {
+    if (tasks.source) return tasks.source();
+    return taken < tasks.count ? std::optional(taken++) : std::nullopt;
+  };
+  bool exhausted = false;
   for (auto last = Clock::now(); stop_signal == 0;) {
-    for (Worker& worker : workers) {
-      if (!worker.task && next < tasks.count) worker.begin(next++);
+    while (!exhausted) {
+      const auto idle = std::find_if(workers.begin(), workers.end(), [](const Worker& w) { return !w.task; });
+      if (idle == workers.end() && workers.size() >= jobs) break;
+      const std::optional<std::size_t> task = take();
+      exhausted = !task;
+      if (task) (idle == workers.end() ? workers.emplace_back(tasks, workers) : *idle).begin(*task);
     }
-    while (workers.size() < jobs && next < tasks.count)
-      workers.emplace_back(tasks, workers).begin(next++);
     workers.remove_if([](const Worker& worker) { return !worker.task; });
     if (workers.empty()) return;
 

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -19,6 +20,8 @@ struct Tasks {
   std::function<void(std::size_t, const std::string& lost)> finished;
   /// Runs in the caller several times a second.
   std::function<void()> tick;
+  /// Where the tasks come from, in place of the numbers below `count`.
+  std::function<std::optional<std::size_t>()> source;
 };
 
 struct WorkerLimits {

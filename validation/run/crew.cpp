@@ -1,0 +1,98 @@
+#include "validation/run/crew.hpp"
+
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <stdexcept>
+
+#include "validation/backend.hpp"
+
+namespace steelproof::validation {
+namespace {
+
+/// Each worker is then an MPI job of its own.
+void forget_launcher() {
+  std::vector<std::string> names;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view text = *entry;
+    if (text.starts_with("OMPI_") || text.starts_with("PMI") || text.starts_with("SLURM_")) {
+      names.emplace_back(text.substr(0, text.find('=')));
+    }
+  }
+  for (const std::string& name : names) unsetenv(name.c_str());
+}
+
+template <class Bytes, class Move>
+bool move_all(Bytes* data, std::size_t bytes, const Move& move) {
+  while (bytes > 0) {
+    const ssize_t moved = move(data, bytes);
+    if (moved < 0 && errno == EINTR) continue;
+    if (moved <= 0) return false;
+    data += moved;
+    bytes -= moved;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool relay::send_all(int socket, const void* data, std::size_t bytes) {
+  return move_all(static_cast<const char*>(data), bytes, [&](const char* at, std::size_t n) { return send(socket, at, n, MSG_NOSIGNAL); });
+}
+
+bool relay::receive_all(int socket, void* data, std::size_t bytes) {
+  return move_all(static_cast<char*>(data), bytes, [&](char* at, std::size_t n) { return recv(socket, at, n, 0); });
+}
+
+std::optional<int> launched_rank() {
+  const char* size = std::getenv("OMPI_COMM_WORLD_SIZE");
+  const char* rank = std::getenv("OMPI_COMM_WORLD_RANK");
+  if (size == nullptr || rank == nullptr || std::atoi(size) < 2) return std::nullopt;
+  return std::atoi(rank);
+}
+
+Crew::Crew(int rank) : rank_(rank) {
+  const Backend& loaded = backend();
+  int ends[2];
+  std::fflush(nullptr);
+  const pid_t child = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0 ? fork() : -1;
+  if (child < 0) throw std::runtime_error("cannot start this rank's process");
+  close(ends[child == 0 ? 0 : 1]);
+  if (child == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    forget_launcher();
+    socket_ = ends[1];
+    return;
+  }
+  loaded.relay(ends[0]);
+  int status = 0;
+  waitpid(child, &status, 0);
+  std::exit(WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status));
+}
+
+void Crew::offer(const std::vector<std::size_t>& rows) const {
+  std::vector<std::int64_t> message = {static_cast<std::int64_t>(rows.size())};
+  message.insert(message.end(), rows.begin(), rows.end());
+  relay::send_all(socket_, message.data(), message.size() * sizeof message[0]);
+}
+
+relay::Answer Crew::ask(relay::Request request) const {
+  relay::Answer answer;
+  if (!relay::send_all(socket_, &request, sizeof request) || !relay::receive_all(socket_, &answer, sizeof answer)) {
+    throw std::runtime_error("the MPI job has ended; the cases that were solved are kept");
+  }
+  return answer;
+}
+
+std::optional<std::size_t> Crew::next_row() const {
+  const std::int64_t row = ask(relay::next_row).row;
+  return row < 0 ? std::nullopt : std::optional<std::size_t>(row);
+}
+
+}  // namespace steelproof::validation
