@@ -6,6 +6,7 @@ option(STEELPROOF_FE "Build the finite-element side (deal.II, PETSc, SLEPc, Gmsh
 option(STEELPROOF_TESTS "Build the tests and benchmarks" ON)
 option(STEELPROOF_WERROR "Treat compiler warnings as errors" OFF)
 
+include(GNUInstallDirs)
 include(cmake/toolchain.cmake)
 include(cmake/targets.cmake)
 
@@ -17,6 +18,7 @@ endif()
 add_subdirectory(models)
 add_subdirectory(validation)
 add_subdirectory(cli)
+include(cmake/install.cmake)
 
 if(STEELPROOF_TESTS)
   enable_testing()

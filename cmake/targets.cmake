@@ -1,5 +1,7 @@
 # How this project's libraries and programs are declared.
 
+get_filename_component(steelproof_root ${CMAKE_CURRENT_LIST_DIR} DIRECTORY)
+
 # Sets <light> and <heavy> to the sources below the current folder. Sources in a folder named fe/
 # need the finite-element libraries; they are kept apart because loading those takes half a second.
 function(steelproof_sources light heavy)
@@ -22,7 +24,8 @@ function(steelproof_library name)
   add_library(${name} SHARED ${ARGN})
   add_library(steelproof::${name} ALIAS ${name})
   set_target_properties(${name} PROPERTIES OUTPUT_NAME steelproof_${name})
-  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${steelproof_root}>)
+  target_compile_features(${name} INTERFACE cxx_std_20)
   target_compile_options(${name} PRIVATE -fno-semantic-interposition)
   target_link_options(${name} PRIVATE LINKER:--no-undefined LINKER:--as-needed)
   steelproof_warnings(${name})

@@ -22,3 +22,9 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
 
 find_package(PkgConfig REQUIRED)
+
+# The default linker takes ten seconds over each program that depends on deal.II.
+find_program(STEELPROOF_MOLD mold)
+if(STEELPROOF_MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()

@@ -37,6 +37,11 @@ pkg_check_modules(SHEET_PARSER REQUIRED IMPORTED_TARGET muparser)
 target_link_libraries(test_models PRIVATE PkgConfig::SHEET_PARSER)
 
 if(STEELPROOF_FE)
+  # MPI ranks wait for each other, and crawl if they share their cores.
+  set_tests_properties(cli_fe PROPERTIES PROCESSORS 2)
+
+  add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/run ${PROJECT_BINARY_DIR})
+
   find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IOXML QUIET)
   file(GLOB sources CONFIGURE_DEPENDS meshing/*.cpp)
   steelproof_test_program(meshing "${sources}" meshing)

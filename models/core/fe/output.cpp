@@ -68,7 +68,7 @@ void export_case(const Inputs& inputs, const std::filesystem::path& file, const 
   meshing::Mesh refined = meshing::subdivided(mesh, cuts);
   if (kind == ".msh") {
     // Gmsh chooses its format by the extension, in lower case only.
-    const auto named = std::filesystem::path(file).replace_extension(".msh");
+    const std::string named = file.string() + (file.extension() == ".msh" ? "" : ".msh");
     meshing::write_msh(refined, named);
     std::filesystem::rename(named, file);
     return;
