@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fem/material/layers.hpp"
+
 namespace steelproof::fem {
 namespace {
 
@@ -94,10 +96,6 @@ PlaneResponse cracked(const Reinforced& slab, const PlaneTensor& strain) {
   return response;
 }
 
-PlaneTensor strain_at(const SectionVector& strain, double z) {
-  return {strain[0] + z * strain[3], strain[1] + z * strain[4], strain[2] + z * strain[5]};
-}
-
 }  // namespace
 
 SectionResponse ConcreteSlab::respond(const SectionVector& strain,
@@ -106,19 +104,7 @@ SectionResponse ConcreteSlab::respond(const SectionVector& strain,
   SectionResponse response;
   for (const auto& [height, share] : layers) {
     const double z = thickness() * height;
-    const double weight = thickness() * share;
-    const PlaneResponse point = cracked(slab_, strain_at(strain, z));
-    for (int i = 0; i < 3; ++i) {
-      response.forces[i] += weight * point.stress[i];
-      response.forces[3 + i] += weight * z * point.stress[i];
-      for (int j = 0; j < 3; ++j) {
-        const double c = weight * point.tangent[i][j];
-        response.tangent[i][j] += c;
-        response.tangent[i][3 + j] += z * c;
-        response.tangent[3 + i][j] += z * c;
-        response.tangent[3 + i][3 + j] += z * z * c;
-      }
-    }
+    add_layer(response, z, thickness() * share, cracked(slab_, strain_at(strain, z)));
   }
   const double elastic = slab_.bar_e * strain[0];
   const double bars = std::clamp(elastic, -slab_.bar_strength, slab_.bar_strength);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "fem/material/layers.hpp"
+
 namespace steelproof::fem {
 namespace {
 
@@ -19,10 +21,6 @@ PlasticState layer_state(std::span<const double> history, int layer) {
   if (history.empty() || history[0] == 0) return {};
   const double* at = &history[1 + state_size * layer];
   return {{at[0], at[1], at[2]}, at[3]};
-}
-
-PlaneTensor strain_at(const SectionVector& strain, double z) {
-  return {strain[0] + z * strain[3], strain[1] + z * strain[4], strain[2] + z * strain[5]};
 }
 
 SectionResponse elastic_response(const Steel& steel, double t, const SectionVector& strain) {
@@ -71,18 +69,8 @@ SectionResponse SteelPlate::respond(const SectionVector& strain, std::span<const
         plane_stress(steel, strain_at(strain, z), layer_state(committed, layer));
     double* kept = &trial[1 + state_size * layer];
     kept[3] = point.state.equivalent;
-    for (int i = 0; i < 3; ++i) {
-      kept[i] = point.state.strain[i];
-      response.forces[i] += weight * point.stress[i];
-      response.forces[3 + i] += weight * z * point.stress[i];
-      for (int j = 0; j < 3; ++j) {
-        const double c = weight * point.tangent[i][j];
-        response.tangent[i][j] += c;
-        response.tangent[i][3 + j] += z * c;
-        response.tangent[3 + i][j] += z * c;
-        response.tangent[3 + i][3 + j] += z * z * c;
-      }
-    }
+    std::ranges::copy(point.state.strain, kept);
+    add_layer(response, z, weight, point);
   }
   return response;
 }
