@@ -8,8 +8,12 @@ namespace {
 
 using Pair = std::array<double, 2>;
 
-/// A loose bolt keeps this share of its bearing stiffness, so that it leaves no mechanism.
+/// A sliding bolt keeps this share of its bearing stiffness, so that it leaves no mechanism.
 constexpr double loose_share = 1e-4;
+
+/// It also keeps this share of its strength as friction. With none, a path would cross the
+/// clearance under next to no load, and could not take the turn into bearing.
+constexpr double least_grip = 0.02;
 
 /// Adds a force of `size` along `slip`, which grows at `slope` with the slip's length.
 void add_radial(const Pair& slip, double size, double slope, std::span<double> force,
@@ -36,14 +40,14 @@ void Bolt::respond(std::span<const double> deformation, std::span<double> force,
   force[2] = bolt.pretension + tangent[8] * (deformation[2] - opens_at);
   trial_.tension = std::clamp(force[2], 0.0, bolt.pretension);
 
-  const double grip =
-      std::min(bolt.friction * (bolt.pretension - committed_.tension), bolt.strength);
+  const double grip = std::clamp(bolt.friction * (bolt.pretension - committed_.tension),
+                                 least_grip * bolt.strength, bolt.strength);
   const Pair stuck = {deformation[0] - committed_.slid[0], deformation[1] - committed_.slid[1]};
   const double demand = bolt.clamp_stiffness * std::hypot(stuck[0], stuck[1]);
-  friction_demand_ = demand / std::max(grip, 1e-9 * bolt.strength);
+  friction_demand_ = demand / grip;
   if (demand < grip) {
     add_radial(stuck, demand, bolt.clamp_stiffness, force, tangent);
-  } else if (demand > 0) {
+  } else {
     add_radial(stuck, grip, 0, force, tangent);
     for (int i = 0; i < 2; ++i) trial_.slid[i] += (1 - grip / demand) * stuck[i];
   }

@@ -7,8 +7,10 @@ namespace {
 
 Outcome analyse(const Inputs& in, const Files& files) {
   const auto solve = in.text("setup") == "frame" ? solve_frame : solve_local;
+  // torsion_yield swings about its limit from one degree to the next, so the change bounds its
+  // error.
   return solve_to_tolerance(in, files, joint_mesh(in),
-                            {{"torsion_yield", Convergence::algebraic},
+                            {{"torsion_yield", Convergence::exponential},
                              {"torsion_ult", Convergence::algebraic},
                              {"load_ult", Convergence::algebraic},
                              {"frame_stiffness", Convergence::algebraic}},

@@ -11,6 +11,7 @@
 
 #include "closed_form/bolts.hpp"
 #include "fem/element/bolt.hpp"
+#include "models/core/error.hpp"
 #include "models/core/sheet.hpp"
 #include "models/corrugated_joint/fe/setups.hpp"
 #include "models/corrugated_joint/joint.hpp"
@@ -166,9 +167,10 @@ class Recorder {
   }
 
   void report(Outcome& out) const {
-    out.add("frame_stiffness", load_[1] / deflection_[1]);
+    // If a bolt slips at once, the first step says nothing of the stiffness.
+    if (friction_[1] < 1) out.add("frame_stiffness", load_[1] / deflection_[1]);
     report_forces(out);
-    if (const auto step = step_reaching(friction_, 1)) out.add("slip_load", at_step(load_, *step));
+    report_slip(out);
     for (std::size_t p = 0; p < parts().size(); ++p) {
       if (const auto step = step_reaching(yielded_[p], std::sqrt(in_["yield_area"])))
         out.add("yield_load_" + parts()[p].name, at_step(load_, *step));
@@ -207,6 +209,20 @@ class Recorder {
       friction_.back() = std::max(friction_.back(), law.friction_demand());
       slip_.back() = std::max(slip_.back(), std::hypot(slip[0], slip[1]));
     }
+  }
+
+  void report_slip(Outcome& out) const {
+    const auto slipped = std::ranges::find_if(friction_, [](double demand) { return demand >= 1; });
+    if (slipped == friction_.end()) return;
+    const std::size_t k = slipped - friction_.begin();
+    if (k < 2) {
+      out.add("slip_load", 0.0);
+      return;
+    }
+    // The demand soars once a bolt slides, so the two steps before are extrapolated.
+    const double share = (1 - friction_[k - 2]) / (friction_[k - 1] - friction_[k - 2]);
+    const double load = share > 0 ? std::lerp(load_[k - 2], load_[k - 1], share) : load_[k];
+    out.add("slip_load", std::min(load, std::max(load_[k - 1], load_[k])));
   }
 
   void report_forces(Outcome& out) const {
@@ -257,7 +273,8 @@ class Recorder {
 Solution solve_frame(const Inputs& in, fem::Grid grid, const Files& files) {
   const double beam_yield = yield_moment(in) / (in["beam_span"] / 2) * to_kn;
   fem::PathSettings settings =
-      joint_path(in, fem::Gauge().add(grid.edge("mid_span_web_front"), fem::uz, -1), beam_yield);
+      joint_path(in, mean_deflection(in, grid, "mid_span_web"), beam_yield);
+  settings.first_load = beam_yield / 200;  // before any bolt slips
   // The curve is nearly straight while parts slip and yield, so its bend alone gives too few steps.
   constexpr int stations = 24;
   for (int k = 1; k < stations; ++k)
@@ -266,6 +283,11 @@ Solution solve_frame(const Inputs& in, fem::Grid grid, const Files& files) {
   Recorder recorder(in, frame);
   settings.on_step = [&](const fem::PathStep& step, const fem::State&) { recorder.record(step); };
   Collapse collapse = load_to_collapse(std::move(frame.structure), settings, files);
+  if (in.text("analysis") == "mna" &&
+      collapse.path.steps.back().deflection < collapse.highest().deflection) {
+    throw AnalysisError(
+        "not converged: the path turned back where the bolts slip; raise friction or pretension");
+  }
 
   Outcome out;
   out.add("load_ult", collapse.highest().load_factor);

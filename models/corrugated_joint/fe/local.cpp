@@ -120,7 +120,7 @@ Solution solve_local(const Inputs& in, fem::Grid mesh, const Files& files) {
   const fem::NodeSet root = grid.edge("tab_root_front");
   const std::vector<fem::NodeSet> crests = crest_lines(grid);
   fem::PathSettings settings =
-      joint_path(in, fem::Gauge().add(grid.edge("bolt_line_front"), fem::uz, -1),
+      joint_path(in, mean_deflection(in, grid, "bolt_line"),
                  sizes.web.torsion_resistance() * to_knm / scale.per_factor);
   settings.bend = 0.015;
   Record record;

@@ -123,6 +123,13 @@ std::vector<std::string> beam_sides(const Inputs& in) {
   return {"_front", "_back"};
 }
 
+fem::Gauge mean_deflection(const Inputs& in, const fem::Grid& grid, const std::string& edge) {
+  fem::Gauge gauge;
+  for (const std::string& side : beam_sides(in))
+    gauge.add(grid.edge(edge + side), fem::uz, -1 / in["beams"]);
+  return gauge;
+}
+
 fem::PathSettings joint_path(const Inputs& in, fem::Gauge deflection, double expected_load) {
   fem::PathSettings settings = path_settings(in, std::move(deflection), expected_load);
   settings.first_load = expected_load / 30;

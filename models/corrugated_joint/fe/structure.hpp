@@ -16,6 +16,9 @@ fem::Structure joint_structure(const Inputs& in, fem::Grid grid);
 /// "_front", and "_back" for a second beam, as the mesh's edges have them.
 std::vector<std::string> beam_sides(const Inputs& in);
 
+/// Downwards, of an edge on each loaded side. One side alone can turn back while the other slips.
+fem::Gauge mean_deflection(const Inputs& in, const fem::Grid& grid, const std::string& edge);
+
 /// Its first step is elastic, so that it gives the initial stiffness.
 fem::PathSettings joint_path(const Inputs& in, fem::Gauge deflection, double expected_load);
 
