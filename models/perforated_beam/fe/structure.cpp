@@ -149,8 +149,7 @@ fem::Gauge deflection_gauge(const Inputs& in, const fem::Structure& beam) {
   if (in.text("load") == "midspan") return gauge.add(beam.grid().edge("web_middle"), fem::uz, -1);
   if (!is_segment(in))
     return gauge.add(beam.grid().nearest("flanges", {in["span"] / 2, 0, 0}), fem::uz, -1);
-  const double force =
-      1e3 * std::abs(in["shear"]) + 4e6 * std::abs(in["moment"]) / model_length(in);
+  const double force = std::hypot(2e3 * in["shear"], 4e6 * in["moment"] / model_length(in));
   for (int node = 0; node < beam.node_count(); ++node) {
     gauge.add({{node, 1}}, 1 / force * fem::translation_of(beam.load(), node));
   }
