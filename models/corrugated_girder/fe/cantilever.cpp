@@ -9,10 +9,8 @@
 #include <numbers>
 
 #include "meshing/corrugated.hpp"
-#include "models/core/fe/accuracy.hpp"
-#include "models/core/fe/collapse.hpp"
-#include "models/core/fe/output.hpp"
 #include "models/core/fe/registry.hpp"
+#include "models/core/fe/shear_specimen.hpp"
 #include "models/corrugated_girder/corrugated_girder.hpp"
 #include "models/corrugated_girder/equations.hpp"
 
@@ -23,7 +21,6 @@ using fem::Vec3;
 using meshing::same;
 using std::numbers::pi;
 
-const LoadScale shear{"shear V", "kN"};
 const fem::PictureSettings look{.view = {0.5, -1, 0.35}, .width = 900};
 
 meshing::Mesh cantilever_mesh(const Inputs& in) {
@@ -67,68 +64,30 @@ fem::Structure cantilever(const Inputs& in, fem::Grid grid, Behaviour behaviour)
   return girder;
 }
 
-std::vector<Vec3> offsets_of(const Inputs& in, const fem::Grid& grid,
-                             const fem::Buckling& buckling) {
-  return imperfection(in, grid, buckling.modes, [&](const Vec3& p) {
-    return Vec3{
-        0, in["imperfection"] * std::sin(pi * p.x / in["a"]) * std::sin(pi * p.z / in["hw"]), 0};
-  });
-}
-
-Collapse collapse_of(const Inputs& in, const fem::Grid& perfect, const fem::Buckling& buckling,
-                     const Files& files) {
+ShearSpecimen specimen(const Inputs& in) {
   const double flange_yield = in["fyf"] * in["bf"] * in["tf"] * in["hw"] / in["a"] / 1000;
   const double expected = std::min(evaluate(in).number("v_en1993"), flange_yield);
-  return weakest(in, perfect, offsets_of(in, perfect, buckling), [&](fem::Grid grid) {
-    const fem::Gauge deflection = fem::Gauge().add(grid.edge("load"), fem::uz, -1);
-    return load_to_collapse(cantilever(in, std::move(grid), Behaviour::plastic),
-                            path_settings(in, deflection, expected), files);
-  });
+  return {.mesh = cantilever_mesh(in),
+          .build = cantilever,
+          .sine_offset =
+              [&in](const Vec3& p) {
+                return Vec3{0,
+                            in["imperfection"] * std::sin(pi * p.x / in["a"]) *
+                                std::sin(pi * p.z / in["hw"]),
+                            0};
+              },
+          .expected_shear = [=](double /*v_cr*/) { return expected; },
+          .steels = {web_steel(), flange_steel(in)},
+          .deck_parts = 6,
+          .look = look};
 }
 
 Outcome analyse(const Inputs& in, const Files& files) {
-  fem::BucklingSettings settings{modes_needed(in)};
-  const auto solve = [&](fem::Grid grid) -> Solution {
-    const auto elastic =
-        std::make_shared<fem::Structure>(cantilever(in, std::move(grid), Behaviour::elastic));
-    const fem::Buckling buckling = buckle(*elastic, settings);
-    settings.hint = buckling.modes.front().factor;
-    Outcome out;
-    out.add("v_cr", buckling.modes.front().factor);
-    if (in.text("analysis") == "lba") {
-      return {out, [=](const Files& to, Outcome& shown) {
-                write_buckling(*elastic, buckling, to, shown, look);
-              }};
-    }
-    Collapse collapse = collapse_of(in, elastic->grid(), buckling, files);
-    out.add("v_ult", collapse.highest().load_factor);
-    report_path(collapse, shear, out);
-    warn_of_other_yield(in, web_steel(), out);
-    warn_of_other_yield(in, flange_steel(in), out);
-    return {out, [=, collapse = std::move(collapse)](const Files& to, Outcome& shown) {
-              write_collapse(collapse, to, shown, look);
-              write_buckling(*elastic, buckling, {.folder = to.folder}, shown, look);
-            }};
-  };
-  return solve_to_tolerance(in, files, cantilever_mesh(in),
-                            {{"v_cr", Convergence::exponential}, {"v_ult", Convergence::algebraic}},
-                            solve);
+  return analyse_shear(in, files, specimen(in));
 }
 
 void export_model(const Inputs& in, const std::filesystem::path& file) {
-  export_case(in, file, cantilever_mesh(in), 6, [&](fem::Grid grid) -> Exported {
-    fem::Structure elastic = cantilever(in, std::move(grid), Behaviour::elastic);
-    const fem::Buckling buckling = buckle(elastic, {modes_needed(in)});
-    if (in.text("analysis") == "lba") {
-      return {std::move(elastic), buckling_deck(buckling.modes.front().factor, 2, "v_cr in kN")};
-    }
-    const double sign = imperfection_signs(in).front();
-    fem::Structure girder =
-        cantilever(in, imperfect(elastic.grid(), offsets_of(in, elastic.grid(), buckling), sign),
-                   Behaviour::plastic);
-    fem::Deck deck = collapse_deck(in, girder, in["deflection_limit"], shear);
-    return {std::move(girder), std::move(deck)};
-  });
+  export_shear(in, file, specimen(in));
 }
 
 const FeSide side("corrugated-girder", analyse, export_model);

@@ -77,6 +77,20 @@ TEST_CASE("load control cannot pass the peak, and gives no capacity") {
   CHECK_THROWS_WITH(quick("control=load"), Contains("not converged"));
 }
 
+TEST_CASE("CalculiX runs an exported collapse and agrees") {
+  const test::Scratch folder;
+  const auto in =
+      test::case_of("plate-girder a=600 tw=6 tf=15 overhang=0 imperfection=6 deflection_limit=4");
+  models::export_model(in, folder.path() / "girder.inp");
+  const std::vector<double> shears = test::run_calculix(folder.path() / "girder.inp");
+  REQUIRE(shears.size() > 10);
+  const double ours = models::analyse(in).number("v_ult");
+  INFO(std::ranges::max(shears) << " against " << ours);
+  // CalculiX is the stiffer, the more so on a coarse deck such as this one.
+  CHECK(std::ranges::max(shears) > ours);
+  CHECK(std::ranges::max(shears) < 1.04 * ours);
+}
+
 TEST_CASE("steel curves are those asked for") {
   const auto curve = [](const std::string& words) {
     return models::steel_of(test::case_of("plate-girder E=200000 fyw=355 fuw=490 " + words),
