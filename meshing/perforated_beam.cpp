@@ -182,6 +182,12 @@ class Mesher {
                                [&](double centre) { return std::abs(x - centre) < bar_reach(); });
   }
 
+  void add_if_clear(double line, double clearance) {
+    const auto close = [&](double x) { return std::abs(x - line) < clearance; };
+    if (line > 0 && line < beam_.length && !in_box(line) && std::ranges::none_of(x_, close))
+      x_.push_back(line);
+  }
+
   /// Cuts long gaps between the lines so far, but never a box's side.
   void finish_lines() {
     constexpr double whole = std::numeric_limits<double>::infinity();
@@ -190,10 +196,13 @@ class Mesher {
         if (has_bars() && end > 0 && end < beam_.length && !in_box(end)) x_.push_back(end);
       }
     }
-    for (const double line : beam_.lines) {
-      const auto close = [&](double x) { return std::abs(x - line) < beam_.depth / 20; };
-      if (line > 0 && line < beam_.length && !in_box(line) && std::ranges::none_of(x_, close))
-        x_.push_back(line);
+    for (const double line : beam_.lines) add_if_clear(line, beam_.depth / 20);
+    // The web yields in a fan around the end of a bar.
+    for (const double centre : holes_.x) {
+      const double past = bar_reach() + beam_.depth / 25;
+      for (const double line : {centre - past, centre + past}) {
+        if (has_bars() && !has_bar_at(line)) add_if_clear(line, beam_.depth / 50);
+      }
     }
     for (const double x : grid_lines(x_, 1.25 * beam_.depth)) {
       if (!in_box(x)) x_.push_back(x);

@@ -138,6 +138,10 @@ void Shell::evaluate(const State& state, ShellWork& work, bool with_tangent) {
   }
 
   const std::size_t history = section_->history_size();
+  // Along a slip line a plastic mechanism turns the surface by whole radians against the plates
+  // joined to it, and the spring would act as hardening. Only large rotations need it as stiff as
+  // it is, for Newton's method.
+  const double drill_share = history > 0 && !state.large() ? 1e-3 : 1;
   const double shear_stiffness =
       shear_correction * section_->material().shear_modulus() * section_->thickness();
   for (int k = 0; k < n * n; ++k) {
@@ -196,8 +200,9 @@ void Shell::evaluate(const State& state, ShellWork& work, bool with_tangent) {
             row[ShellWork::shear + b] * strain[ShellWork::shear + b];
       }
     }
-    node.moduli[ShellWork::drilling][ShellWork::drilling] = p.drill_stiffness;
-    node.stress[ShellWork::drilling] = p.drill_stiffness * strain[ShellWork::drilling];
+    const double drill_stiffness = drill_share * p.drill_stiffness;
+    node.moduli[ShellWork::drilling][ShellWork::drilling] = drill_stiffness;
+    node.stress[ShellWork::drilling] = drill_stiffness * strain[ShellWork::drilling];
     if (with_tangent) set_moduli(turn, p.area, response, node);
   }
 }

@@ -235,7 +235,8 @@ TEST_CASE("a connector shares the load by its stiffness") {
   const Gauge stretch = Gauge().add(strip.grid().edge("end"), Vec3{1, 0, 0});
   strip.add(
       std::make_unique<Connector>(std::vector{stretch}, std::make_unique<LinearSpring>(3 * own)));
-  CHECK(tip_movement(std::move(strip), {1000, 0, 0}, ux) == Approx(1000 / (4 * own)));
+  const double moved = tip_movement(std::move(strip), {1000, 0, 0}, ux);
+  CHECK(moved == Approx(1000 / (4 * own)));
 }
 
 TEST_CASE("steel follows its curve in tension and in shear, and unloads elastically") {
