@@ -132,10 +132,7 @@ std::vector<Parameter> analysis_parameters() {
       path_parameters({"span / 50; for a segment, its length / 50",
                        [](const Inputs& in) { return model_length(in) / 50; }},
                       0),
-      // The strain gathers in a point at each end of a bar, and converges slowly.
-      accuracy_parameters(
-          {"0.03; 0.04 with bars", [](const Inputs& in) { return has_bars(in) ? 0.04 : 0.03; }},
-          {"4; 6 with bars", [](const Inputs& in) { return has_bars(in) ? 6.0 : 4.0; }}),
+      accuracy_parameters(0.03, 4),
   });
 }
 
