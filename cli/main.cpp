@@ -68,14 +68,20 @@ void add_commands(CLI::App& app, int& status) {
   {
     auto [command, options] = add_command(
         app, "describe", "A model's parameters, results and equations", describe, status);
-    auto* model = command->add_option("MODEL", options->model, "A model; without one, the list of models");
+    auto* model =
+        command->add_option("MODEL", options->model, "A model; without one, the list of models");
     auto* json = command->add_flag("--json", options->json, json_help);
-    command->add_flag("--markdown", options->markdown, "Print the model's reference page")->needs(model)->excludes(json);
+    command->add_flag("--markdown", options->markdown, "Print the model's reference page")
+        ->needs(model)
+        ->excludes(json);
   }
   {
-    auto [command, options] = add_command(app, "init", "A commented study file to start from", init, status);
-    command->add_option("MODEL", options->model, "A model; `steelproof describe` lists them")->required();
-    command->add_option("-o,--output", options->file, "Default MODEL.toml; never overwritten")->type_name("FILE.toml");
+    auto [command, options] =
+        add_command(app, "init", "A commented study file to start from", init, status);
+    command->add_option("MODEL", options->model, "A model; `steelproof describe` lists them")
+        ->required();
+    command->add_option("-o,--output", options->file, "Default MODEL.toml; never overwritten")
+        ->type_name("FILE.toml");
   }
   {
     auto [command, options] =

@@ -104,7 +104,8 @@ int conclude(const Results& results, const std::filesystem::path& out, const Sha
   return results.complete() ? status_done : status_failed;
 }
 
-int run_as_assistant(const RunOptions& options, const std::filesystem::path& out, const SolveSettings& settings) {
+int run_as_assistant(const RunOptions& options, const std::filesystem::path& out,
+                     const SolveSettings& settings) {
   try {
     const Study study = read_study(options.study);
     assist(prepare(study), Store(out, settings.solver.version), settings);
@@ -122,8 +123,9 @@ int run(const RunOptions& options) {
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then reported like a full disk
   SolveSettings settings{.limits = {options.jobs, options.timeout, options.memory},
                          .retry = options.retry};
-  const std::filesystem::path out =
-      options.out.empty() ? "results" / std::filesystem::path(options.study).stem() : std::filesystem::path(options.out);
+  const std::filesystem::path out = options.out.empty()
+                                        ? "results" / std::filesystem::path(options.study).stem()
+                                        : std::filesystem::path(options.out);
   std::optional<Crew> crew;
   if (const std::optional<int> rank = launched_rank()) settings.crew = &crew.emplace(*rank);
   if (crew && !crew->leads()) return run_as_assistant(options, out, settings);

@@ -41,7 +41,8 @@ class Matrices {
     // Another rank's elements are kept as matrices of no size.
     for (std::size_t e = 0; e < structure.elements().size(); ++e) {
       Element& element = *structure.elements()[e];
-      matrix_.reset(is_own(e, structure.elements().size()) ? static_cast<int>(element.dofs().size()) : 0);
+      matrix_.reset(is_own(e, structure.elements().size()) ? static_cast<int>(element.dofs().size())
+                                                           : 0);
       if (matrix_.size() > 0) add_response(element, rest, unused, &matrix_);
       Vector& noise = noise_.emplace_back(matrix_.size());
       for (int i = 0; i < matrix_.size(); ++i) noise[i] = std::sqrt(1e-15 * matrix_(i, i));

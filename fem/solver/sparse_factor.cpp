@@ -30,14 +30,17 @@ struct SparseFactor::Objects {
     for (end_row = first_row; end_row < size && is_own(end_row, size);) ++end_row;
     std::vector<int> starts(row_starts.begin() + first_row, row_starts.begin() + end_row + 1);
     for (int& start : starts) start -= row_starts[first_row];
-    check(MatCreateMPISBAIJWithArrays(PETSC_COMM_WORLD, 1, end_row - first_row, end_row - first_row, size, size, starts.data(),
-                                      columns.data() + row_starts[first_row], values.data() + row_starts[first_row], matrix.out()));
+    check(MatCreateMPISBAIJWithArrays(PETSC_COMM_WORLD, 1, end_row - first_row, end_row - first_row,
+                                      size, size, starts.data(),
+                                      columns.data() + row_starts[first_row],
+                                      values.data() + row_starts[first_row], matrix.out()));
   }
 
   void copy_rows() {
     for (int row = first_row; row < end_row; ++row) {
       const int start = row_starts[row];
-      check(MatSetValues(matrix, 1, &row, row_starts[row + 1] - start, &columns[start], &values[start], INSERT_VALUES));
+      check(MatSetValues(matrix, 1, &row, row_starts[row + 1] - start, &columns[start],
+                         &values[start], INSERT_VALUES));
     }
     check(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
     check(MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY));
@@ -107,11 +110,12 @@ SparseFactor::SparseFactor(std::vector<int> row_starts, std::vector<int> columns
   } else {
     o.end_row = size;
     check(MatCreateSeqSBAIJWithArrays(PETSC_COMM_SELF, 1, size, size, o.row_starts.data(),
-                                    o.columns.data(), o.values.data(), o.matrix.out()));
-}
+                                      o.columns.data(), o.values.data(), o.matrix.out()));
+  }
   const auto wrap = [&](std::vector<double>& whole, VecHandle& vector) {
     double* own = whole.data() + o.first_row;
-    check(team_size() > 1 ? VecCreateMPIWithArray(PETSC_COMM_WORLD, 1, o.end_row - o.first_row, size, own, vector.out())
+    check(team_size() > 1 ? VecCreateMPIWithArray(PETSC_COMM_WORLD, 1, o.end_row - o.first_row,
+                                                  size, own, vector.out())
                           : VecCreateSeqWithArray(PETSC_COMM_SELF, 1, size, own, vector.out()));
   };
   wrap(o.right_side, o.b);

@@ -118,7 +118,8 @@ std::optional<int> System::factor(const Fill& fill, bool likely_definite,
   std::array<double, 2> counts = {1.0 * negative, singular ? 1.0 : 0.0};
   team_sum(counts);
   team_sum(values);
-  const std::optional<int> in_skeleton = counts[1] > 0 ? std::nullopt : sparse_->factor(likely_definite);
+  const std::optional<int> in_skeleton =
+      counts[1] > 0 ? std::nullopt : sparse_->factor(likely_definite);
   if (!in_skeleton) return std::nullopt;
   return static_cast<int>(counts[0]) + *in_skeleton;
 }

@@ -33,7 +33,8 @@ bool is_own(std::size_t k, std::size_t count) {
 
 void team_sum(std::span<double> values) {
   if (team().size == 1) return;
-  MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_SUM, PETSC_COMM_WORLD);
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_SUM,
+                PETSC_COMM_WORLD);
 }
 
 }  // namespace steelproof::fem

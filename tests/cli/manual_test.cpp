@@ -8,8 +8,9 @@ using namespace steelproof;
 TEST_CASE("the reference pages are current; scripts/reference rewrites them") {
   for (const models::Model& model : models::all_models()) {
     INFO(model.name);
-    const bool current = test::run_steelproof({"describe", model.name, "--markdown"}).out ==
-                         test::read_file(test::source_dir() / "docs/reference" / (model.name + ".md"));
+    const bool current =
+        test::run_steelproof({"describe", model.name, "--markdown"}).out ==
+        test::read_file(test::source_dir() / "docs/reference" / (model.name + ".md"));
     CHECK(current);
   }
 }

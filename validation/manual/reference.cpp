@@ -28,12 +28,18 @@ std::string reference_page(const models::Model& model) {
       model.name, model.summary);
   for (const models::Parameter& p : model.parameters) {
     const std::string fallback = models::to_text(p.fallback.value);
-    page += row(p.name, {p.unit, fallback.empty() ? "none" : fallback, allowed_values(p), p.meaning});
+    page +=
+        row(p.name, {p.unit, fallback.empty() ? "none" : fallback, allowed_values(p), p.meaning});
   }
-  if (!model.fe_results.empty()) page += "\n## Finite-element results\n\n| Name | Unit | Meaning |\n|---|---|---|\n";
-  for (const models::ResultDeclaration& r : model.fe_results) page += row(r.name, {r.unit, r.meaning});
-  if (!model.equations.empty()) page += "\n## Equations\n\n| Name | Unit | Meaning | Source | Valid for |\n|---|---|---|---|---|\n";
-  for (const models::ResultDeclaration& r : model.equations) page += row(r.name, {r.unit, r.meaning, r.source, r.validity});
+  if (!model.fe_results.empty())
+    page += "\n## Finite-element results\n\n| Name | Unit | Meaning |\n|---|---|---|\n";
+  for (const models::ResultDeclaration& r : model.fe_results)
+    page += row(r.name, {r.unit, r.meaning});
+  if (!model.equations.empty())
+    page +=
+        "\n## Equations\n\n| Name | Unit | Meaning | Source | Valid for |\n|---|---|---|---|---|\n";
+  for (const models::ResultDeclaration& r : model.equations)
+    page += row(r.name, {r.unit, r.meaning, r.source, r.validity});
   return page;
 }
 

@@ -43,11 +43,13 @@ bool move_all(Bytes* data, std::size_t bytes, const Move& move) {
 }  // namespace
 
 bool relay::send_all(int socket, const void* data, std::size_t bytes) {
-  return move_all(static_cast<const char*>(data), bytes, [&](const char* at, std::size_t n) { return send(socket, at, n, MSG_NOSIGNAL); });
+  return move_all(static_cast<const char*>(data), bytes,
+                  [&](const char* at, std::size_t n) { return send(socket, at, n, MSG_NOSIGNAL); });
 }
 
 bool relay::receive_all(int socket, void* data, std::size_t bytes) {
-  return move_all(static_cast<char*>(data), bytes, [&](char* at, std::size_t n) { return recv(socket, at, n, 0); });
+  return move_all(static_cast<char*>(data), bytes,
+                  [&](char* at, std::size_t n) { return recv(socket, at, n, 0); });
 }
 
 std::optional<int> launched_rank() {
@@ -84,7 +86,8 @@ void Crew::offer(const std::vector<std::size_t>& rows) const {
 
 relay::Answer Crew::ask(relay::Request request) const {
   relay::Answer answer;
-  if (!relay::send_all(socket_, &request, sizeof request) || !relay::receive_all(socket_, &answer, sizeof answer)) {
+  if (!relay::send_all(socket_, &request, sizeof request) ||
+      !relay::receive_all(socket_, &answer, sizeof answer)) {
     throw std::runtime_error("the MPI job has ended; the cases that were solved are kept");
   }
   return answer;

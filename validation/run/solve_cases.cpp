@@ -97,11 +97,13 @@ bool solve_and_store(const models::Inputs& inputs, const Analyse& analyse, const
 
 /// Tasks that are row numbers. They keep references to the arguments.
 Tasks tasks_of(const Cases& cases, const Store& store, const SolveSettings& settings) {
-  return {.perform =
-              [&, analyse = settings.solver.load()](std::size_t row) {
-                return solve_and_store({*cases.study->model, cases.assignments[row]}, analyse, store);
-              },
-          .finished = [&](std::size_t row, const std::string& lost) {
+  return {
+      .perform =
+          [&, analyse = settings.solver.load()](std::size_t row) {
+            return solve_and_store({*cases.study->model, cases.assignments[row]}, analyse, store);
+          },
+      .finished =
+          [&](std::size_t row, const std::string& lost) {
             if (lost.empty()) return;
             const CaseKey key = key_of(cases, row);
             require_room(store.folder(key));
@@ -116,7 +118,8 @@ void run_on_rank(Tasks tasks, const SolveSettings& settings) {
   run_in_workers(tasks, limits);
 }
 
-void solve(const Cases& cases, const Rows& rows, const Store& store, const SolveSettings& settings) {
+void solve(const Cases& cases, const Rows& rows, const Store& store,
+           const SolveSettings& settings) {
   Tasks tasks = tasks_of(cases, store, settings);
   const Crew* crew = settings.crew;
   std::size_t done = 0;
@@ -125,7 +128,8 @@ void solve(const Cases& cases, const Rows& rows, const Store& store, const Solve
     record(row, lost);
   };
   tasks.tick = [&] {
-    if (settings.progress) settings.progress(crew == nullptr ? done : crew->progress().done, rows.size());
+    if (settings.progress)
+      settings.progress(crew == nullptr ? done : crew->progress().done, rows.size());
   };
   if (crew != nullptr) crew->offer(rows);
   tasks.tick();

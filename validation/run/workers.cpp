@@ -207,7 +207,8 @@ void run_in_workers(const Tasks& tasks, const WorkerLimits& limits) {
   bool exhausted = false;
   for (auto last = Clock::now(); stop_signal == 0;) {
     while (!exhausted) {
-      const auto idle = std::find_if(workers.begin(), workers.end(), [](const Worker& w) { return !w.task; });
+      const auto idle =
+          std::find_if(workers.begin(), workers.end(), [](const Worker& w) { return !w.task; });
       if (idle == workers.end() && workers.size() >= jobs) break;
       const std::optional<std::size_t> task = take();
       exhausted = !task;

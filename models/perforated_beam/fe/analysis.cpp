@@ -134,7 +134,8 @@ class Analysis {
                                       actions_at_openings(in_));
     // The steel never softens, so only instability makes the load fall. A thin web can also go on
     // carrying load after it has buckled.
-    const bool buckled = in_.text("analysis") == "gmnia" && settings_.hint && *settings_.hint < factor;
+    const bool buckled =
+        in_.text("analysis") == "gmnia" && settings_.hint && *settings_.hint < factor;
     if (buckled || collapse.path.ending == fem::Ending::peak_passed) failure.mode = "buckling";
     const closed_form::Actions at = reported_actions(in_, failure.opening);
     out.add("collapse_factor", factor);

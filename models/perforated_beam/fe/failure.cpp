@@ -132,7 +132,9 @@ Failure plastic_failure(const PerforatedBeam& beam, const fem::Structure& struct
   Kind kind =
       std::ranges::max_element(by_kind, {}, [](const auto& entry) { return entry.second; })->first;
   // Posts cannot give way without hinges in the tees at the ends of their row, which do much work.
-  if (kind == Kind::opening && by_kind.contains(Kind::post) && by_kind[Kind::post] > by_kind[kind] / 3) kind = Kind::post;
+  if (kind == Kind::opening && by_kind.contains(Kind::post) &&
+      by_kind[Kind::post] > by_kind[kind] / 3)
+    kind = Kind::post;
   const Zone zone = most_of(kind);
   const Work& work = zones.at(zone);
 

@@ -9,8 +9,21 @@ namespace {
 
 test::Ran on_two_ranks(const std::vector<std::string>& arguments, const test::Scratch& folder) {
   // Shared memory only: the test opens no network port beyond the launcher's own.
-  std::vector<std::string> command = {"mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
-                                      "--mca", "mpi_yield_when_idle", "1", "-n", "2", test::binary_dir() / "steelproof"};
+  std::vector<std::string> command = {"mpirun",
+                                      "--allow-run-as-root",
+                                      "--oversubscribe",
+                                      "--mca",
+                                      "pml",
+                                      "ob1",
+                                      "--mca",
+                                      "btl",
+                                      "self,vader",
+                                      "--mca",
+                                      "mpi_yield_when_idle",
+                                      "1",
+                                      "-n",
+                                      "2",
+                                      test::binary_dir() / "steelproof"};
   command.insert(command.end(), arguments.begin(), arguments.end());
   return test::run_program(command, folder.path());
 }
@@ -19,7 +32,8 @@ test::Ran on_two_ranks(const std::vector<std::string>& arguments, const test::Sc
 
 TEST_CASE("workers, MPI ranks and shards give the same table") {
   const test::Scratch folder;
-  folder.write("s.toml", "model = \"girder-panel\"\n[sweep]\na = [600, 900, 1200]\ntf = [4, 8, 12]\n");
+  folder.write("s.toml",
+               "model = \"girder-panel\"\n[sweep]\na = [600, 900, 1200]\ntf = [4, 8, 12]\n");
   const auto run = [&](std::vector<std::string> options) {
     options.insert(options.begin(), {"run", "s.toml", "--out"});
     REQUIRE(test::run_steelproof(options, folder.path()).status == 0);
@@ -35,14 +49,17 @@ TEST_CASE("workers, MPI ranks and shards give the same table") {
     CHECK_THAT(ran.out, Catch::Contains(said));
   }
   for (const char* other : {"workers", "shards", "ranks"}) {
-    CHECK(test::read_file(folder.path() / other / "results.csv") == test::read_file(folder.path() / "serial/results.csv"));
+    CHECK(test::read_file(folder.path() / other / "results.csv") ==
+          test::read_file(folder.path() / "serial/results.csv"));
   }
   CHECK(on_two_ranks({"run", "absent.toml"}, folder).status == 2);
 }
 
 TEST_CASE("one case on two ranks matches the serial one") {
   const test::Scratch folder;
-  const std::vector<std::string> arguments = {"solve", "plate-girder", "a=600", "tw=5", "tf=12", "overhang=0", "degree=3", "tolerance=1", "--json"};
+  const std::vector<std::string> arguments = {"solve",    "plate-girder", "a=600",
+                                              "tw=5",     "tf=12",        "overhang=0",
+                                              "degree=3", "tolerance=1",  "--json"};
   const test::Ran ran = on_two_ranks(arguments, folder);
   INFO(ran.err);
   REQUIRE(ran.status == 0);
