@@ -41,5 +41,6 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libopenblas0)  # The reference BLAS is several times slower.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "calculix-ccx, paraview, openmpi-bin")
 include(CPack)
