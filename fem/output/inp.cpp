@@ -216,8 +216,12 @@ void write_inp(const std::filesystem::path& file, const Structure& structure, co
     text += deck.kinematics == Kinematics::large_displacements ? "*STEP, NLGEOM, INC=1000\n"
                                                                : "*STEP, INC=1000\n";
     // By default CalculiX cuts a step back as soon as a few corner points are slow to settle.
-    text += "*CONTROLS, PARAMETERS=TIME INCREMENTATION\n12, 20, 30, 40, 20\n";
-    text += "*CONTROLS, PARAMETERS=FIELD\n0.1, 0.1\n";
+    // A plain plastic mechanism needs that caution, and diverges without it.
+    const bool has_gaps = structure.elements().size() > grid.cells().size();
+    if (has_gaps || deck.kinematics == Kinematics::large_displacements) {
+      text += "*CONTROLS, PARAMETERS=TIME INCREMENTATION\n12, 20, 30, 40, 20\n";
+      text += "*CONTROLS, PARAMETERS=FIELD\n0.1, 0.1\n";
+    }
     text += fmt::format("*STATIC\n0.05, 1, 1e-5, 0.05\n*BOUNDARY\n{}, 1, 1, {}\n", driver,
                         number(deck.deflection));
     text += "*NODE PRINT, NSET=DRIVER\nU, RF\n*NODE FILE\nU\n*EL FILE\nS, PEEQ\n";
