@@ -59,17 +59,24 @@ Place nearest_in_cell(const Mesh& mesh, int cell, const Vec3& position) {
 /// Numbers the points of a subdivided mesh, so that cells share the ones on their common sides.
 class FinePoints {
  public:
-  FinePoints(const Mesh& coarse, Mesh& fine, int parts)
+  FinePoints(const Mesh& coarse, Mesh& fine, const PartsOf& parts)
       : coarse_(coarse), fine_(fine), parts_(parts) {}
 
-  /// The corner (i, j), each from 0 to parts, of the cells that `cell` is cut into.
+  /// Into how many a cell is cut along s and along t.
+  [[nodiscard]] std::pair<int, int> parts_of(const Cell& cell) const {
+    const auto c = cell.corners();
+    return {parts_(side_between(c[0], c[1])), parts_(side_between(c[0], c[2]))};
+  }
+
+  /// The corner (i, j) of the cells that `cell` is cut into.
   int corner(const Cell& cell, int i, int j) {
     const auto c = cell.corners();
+    const auto [m, n] = parts_of(cell);
     Key key{-1 - static_cast<int>(&cell - coarse_.cells.data()), i, j};
-    if (j == 0 || j == parts_) key = j == 0 ? on_side(c[0], c[1], i) : on_side(c[2], c[3], i);
-    if (i == 0 || i == parts_) key = i == 0 ? on_side(c[0], c[2], j) : on_side(c[1], c[3], j);
+    if (j == 0 || j == n) key = j == 0 ? on_side(c[0], c[1], i) : on_side(c[2], c[3], i);
+    if (i == 0 || i == m) key = i == 0 ? on_side(c[0], c[2], j) : on_side(c[1], c[3], j);
     const auto [entry, is_new] = numbers_.try_emplace(key, static_cast<int>(fine_.points.size()));
-    if (is_new) fine_.points.push_back(coarse_.position(cell, 1.0 * i / parts_, 1.0 * j / parts_));
+    if (is_new) fine_.points.push_back(coarse_.position(cell, 1.0 * i / m, 1.0 * j / n));
     return entry->second;
   }
 
@@ -82,13 +89,14 @@ class FinePoints {
 
   [[nodiscard]] Key on_side(int from, int to, int k) const {
     if (k == 0) return {from, from, 0};
-    if (k == parts_) return {to, to, 0};
-    return from < to ? Key{from, to, k} : Key{to, from, parts_ - k};
+    const int parts = parts_(side_between(from, to));
+    if (k == parts) return {to, to, 0};
+    return from < to ? Key{from, to, k} : Key{to, from, parts - k};
   }
 
   const Mesh& coarse_;
   Mesh& fine_;
-  int parts_;
+  const PartsOf& parts_;
   std::map<Key, int> numbers_;
 };
 
@@ -217,11 +225,15 @@ void check_cells(const Mesh& mesh) {
 }
 
 Mesh subdivided(const Mesh& mesh, int parts) {
-  if (parts == 1) return mesh;
+  return parts == 1 ? mesh : subdivided(mesh, [=](const Side&) { return parts; });
+}
+
+Mesh subdivided(const Mesh& mesh, const PartsOf& parts) {
   Mesh fine{.plates = mesh.plates};
   FinePoints numbers(mesh, fine, parts);
   const auto add_part = [&](const Cell& cell, int i, int j) {
     const int order = cell.order;
+    const auto [m, n] = numbers.parts_of(cell);
     Cell part{cell.plate, order, {}};
     for (int b = 0; b <= order; ++b) {
       for (int a = 0; a <= order; ++a) {
@@ -230,18 +242,19 @@ Mesh subdivided(const Mesh& mesh, int parts) {
         } else {
           part.points.push_back(static_cast<int>(fine.points.size()));
           fine.points.push_back(
-              mesh.position(cell, (i + 1.0 * a / order) / parts, (j + 1.0 * b / order) / parts));
+              mesh.position(cell, (i + 1.0 * a / order) / m, (j + 1.0 * b / order) / n));
         }
       }
     }
     fine.cells.push_back(std::move(part));
   };
   for (const Cell& cell : mesh.cells) {
-    for (int k = 0; k < parts * parts; ++k) add_part(cell, k % parts, k / parts);
+    const auto [m, n] = numbers.parts_of(cell);
+    for (int k = 0; k < m * n; ++k) add_part(cell, k % m, k / m);
   }
   for (const auto& [name, sides] : mesh.edges) {
     for (const Side& side : sides) {
-      for (int k = 0; k < parts; ++k) {
+      for (int k = 0; k < parts(side); ++k) {
         fine.edges[name].push_back(
             side_between(numbers.along(side, k), numbers.along(side, k + 1)));
       }

@@ -88,4 +88,8 @@ void check_cells(const Mesh& mesh);
 /// Every cell cut into `parts` by `parts`, on the same curved surface, with the names kept.
 Mesh subdivided(const Mesh& mesh, int parts);
 
+/// Into how many a side is cut. A cell's opposite sides must get the same.
+using PartsOf = std::function<int(const Side&)>;
+Mesh subdivided(const Mesh& mesh, const PartsOf& parts);
+
 }  // namespace steelproof::meshing

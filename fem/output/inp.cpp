@@ -215,21 +215,21 @@ void write_inp(const std::filesystem::path& file, const Structure& structure, co
     text += driver_link(structure, driver) + driver_equation(structure, deck, driver) + held;
     text += deck.kinematics == Kinematics::large_displacements ? "*STEP, NLGEOM, INC=1000\n"
                                                                : "*STEP, INC=1000\n";
-    // By default CalculiX cuts a step back as soon as a few corner points are slow to settle.
-    // A plain plastic mechanism needs that caution, and diverges without it.
-    const bool has_gaps = structure.elements().size() > grid.cells().size();
-    if (has_gaps || deck.kinematics == Kinematics::large_displacements) {
+    if (deck.patient) {
       text += "*CONTROLS, PARAMETERS=TIME INCREMENTATION\n12, 20, 30, 40, 20\n";
       text += "*CONTROLS, PARAMETERS=FIELD\n0.1, 0.1\n";
     }
-    text += fmt::format("*STATIC\n0.05, 1, 1e-5, 0.05\n*BOUNDARY\n{}, 1, 1, {}\n", driver,
-                        number(deck.deflection));
-    text += "*NODE PRINT, NSET=DRIVER\nU, RF\n*NODE FILE\nU\n*EL FILE\nS, PEEQ\n";
+    text += fmt::format("*STATIC\n{0}, 1, 1e-5, {0}\n*BOUNDARY\n{1}, 1, 1, {2}\n",
+                        number(1.0 / deck.increments), driver, number(deck.deflection));
+    text += "*NODE PRINT, NSET=DRIVER\nU, RF\n";
+    if (deck.fields) text += "*NODE FILE\nU\n*EL FILE\nS, PEEQ\n";
   } else {
     text += held + "*STEP\n";
-    text += deck.step == Deck::Step::linear ? "*STATIC\n"
-                                            : fmt::format("*BUCKLE\n{}, 1e-6\n", deck.modes);
-    text += point_loads(structure, deck.load_factor) + "*NODE FILE\nU\n";
+    text += deck.step == Deck::Step::linear
+                ? "*STATIC\n"
+                : fmt::format("*BUCKLE\n{}, {}\n", deck.modes, number(deck.accuracy));
+    text += point_loads(structure, deck.load_factor);
+    if (deck.fields) text += "*NODE FILE\nU\n";
   }
   write_file(file, text + "*END STEP\n");
 }

@@ -18,6 +18,8 @@ struct Deck {
   /// whose factors are far from 1.
   double load_factor = 1;
   int modes = 1;
+  /// Of the buckling factors.
+  double accuracy = 1e-6;
 
   /// For a collapse, the load is not applied but its work is driven to this value, which is a mean
   /// deflection if the load as written sums to 1. The factor on it is the reaction of node DRIVER.
@@ -26,6 +28,13 @@ struct Deck {
   /// CalculiX has two integration points through a shell, which overrate its plastic moment by
   /// 15 %. Two layers make it exact, but CalculiX 2.20 does not admit them beside gaps.
   int layers = 1;
+  /// The fewest increments in which the deflection is reached.
+  int increments = 20;
+  /// By default CalculiX cuts an increment back as soon as a few corner points are slow to settle.
+  /// Buckling and contact need more patience, but a plain plastic mechanism diverges with it.
+  bool patient = true;
+  /// Whether CalculiX writes displacements and stresses to look at.
+  bool fields = true;
 };
 
 /// Writes a structure of degree 2 as eight-node shells (S8R). Throws SolverError for what a deck

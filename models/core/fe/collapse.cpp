@@ -208,7 +208,8 @@ fem::Deck collapse_deck(const Inputs& in, const fem::Structure& structure, doubl
           .step = fem::Deck::Step::collapse,
           .load_factor = 1 / total,
           .deflection = deflection,
-          .kinematics = kinematics_of(in)};
+          .kinematics = kinematics_of(in),
+          .patient = is_imperfect(in)};
 }
 
 }  // namespace steelproof::models

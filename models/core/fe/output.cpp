@@ -4,6 +4,7 @@
 
 #include "fem/output/vtu.hpp"
 #include "meshing/gmsh_model.hpp"
+#include "meshing/sizing.hpp"
 #include "models/core/error.hpp"
 #include "models/core/text.hpp"
 
@@ -60,12 +61,14 @@ fem::Deck buckling_deck(double critical, int modes, const std::string& name) {
 }
 
 void export_case(const Inputs& inputs, const std::filesystem::path& file, const meshing::Mesh& mesh,
-                 int parts, const std::function<Exported(fem::Grid)>& build) {
+                 int parts, const std::function<Exported(fem::Grid)>& build,
+                 const DeckOptions& options) {
   const std::string kind = lower(file.extension().string());
   const int degree = kind == ".inp" ? 2 : inputs.count("degree");
-  const int cuts = inputs.count("refinement") * (kind == ".inp" ? parts : 1);
-  fem::require_within_limit(fem::node_dofs * mesh.cells.size() * cuts * cuts * degree * degree);
-  meshing::Mesh refined = meshing::subdivided(mesh, cuts);
+  const int cuts = inputs.count("refinement") * (kind == ".inp" && options.size == 0 ? parts : 1);
+  const meshing::Mesh sized = options.size > 0 ? meshing::cut_to_size(mesh, options.size) : mesh;
+  fem::require_within_limit(fem::node_dofs * sized.cells.size() * cuts * cuts * degree * degree);
+  meshing::Mesh refined = meshing::subdivided(sized, cuts);
   if (kind == ".msh") {
     // Gmsh chooses its format by the extension, in lower case only.
     const std::string named = file.string() + (file.extension() == ".msh" ? "" : ".msh");
@@ -87,6 +90,7 @@ void export_case(const Inputs& inputs, const std::filesystem::path& file, const 
     notes.push_back(fmt::format("  {} = {} {}", model.parameters[i].name,
                                 to_text(inputs.values()[i]), model.parameters[i].unit));
   }
+  if (options.adjust) options.adjust(exported.deck);
   fem::write_inp(file, structure, exported.deck);
 }
 

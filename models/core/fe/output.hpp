@@ -8,6 +8,7 @@
 #include "fem/analysis/buckling.hpp"
 #include "fem/output/inp.hpp"
 #include "fem/output/picture.hpp"
+#include "models/core/fe/registry.hpp"
 #include "models/core/files.hpp"
 #include "models/core/model.hpp"
 
@@ -34,8 +35,9 @@ struct Exported {
 };
 
 /// Writes .msh, .vtu or .inp by the file's extension. For a deck, each cell is cut into `parts` by
-/// `parts` eight-node shells, times the input's refinement.
+/// `parts` eight-node shells, unless the options give a size, times the input's refinement.
 void export_case(const Inputs& inputs, const std::filesystem::path& file, const meshing::Mesh& mesh,
-                 int parts, const std::function<Exported(fem::Grid)>& build);
+                 int parts, const std::function<Exported(fem::Grid)>& build,
+                 const DeckOptions& options = {});
 
 }  // namespace steelproof::models

@@ -33,6 +33,17 @@ auto on_side_of(const Inputs& inputs, const Call& call) {
 }  // namespace
 
 FeSide::FeSide(const char* model, Analyse* analyse_case, Export* export_case)
+    : analyse(analyse_case),
+      export_model(
+          [=](const Inputs& inputs, const std::filesystem::path& file, const DeckOptions& options) {
+            if (options.size > 0 || options.adjust)
+              throw InputError(inputs.model().name + " takes no options for its deck");
+            export_case(inputs, file);
+          }) {
+  sides()[model] = this;
+}
+
+FeSide::FeSide(const char* model, Analyse* analyse_case, ExportWith* export_case)
     : analyse(analyse_case), export_model(export_case) {
   sides()[model] = this;
 }
@@ -42,7 +53,12 @@ Outcome analyse(const Inputs& inputs, const Files& files) {
 }
 
 void export_model(const Inputs& inputs, const std::filesystem::path& file) {
-  on_side_of(inputs, [&](const FeSide& side) { side.export_model(inputs, file); });
+  export_deck(inputs, file, {});
+}
+
+void export_deck(const Inputs& inputs, const std::filesystem::path& file,
+                 const DeckOptions& options) {
+  on_side_of(inputs, [&](const FeSide& side) { side.export_model(inputs, file, options); });
 }
 
 }  // namespace steelproof::models

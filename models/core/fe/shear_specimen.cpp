@@ -52,26 +52,31 @@ Outcome analyse_shear(const Inputs& in, const Files& files, const ShearSpecimen&
 }
 
 void export_shear(const Inputs& in, const std::filesystem::path& file,
-                  const ShearSpecimen& specimen) {
-  export_case(in, file, specimen.mesh, specimen.deck_parts, [&](fem::Grid grid) -> Exported {
-    fem::Structure elastic = specimen.build(in, std::move(grid), Behaviour::elastic);
-    const fem::Buckling buckling = buckle(elastic, {modes_needed(in)});
-    if (in.text("analysis") == "lba") {
-      return {std::move(elastic), buckling_deck(buckling.modes.front().factor, 2, "v_cr in kN")};
-    }
-    const auto offsets = imperfection(in, elastic.grid(), buckling.modes, specimen.sine_offset);
-    fem::Structure girder = specimen.build(
-        in, imperfect(elastic.grid(), offsets, imperfection_signs(in).front()), Behaviour::plastic);
-    // CalculiX is driven to well beyond the peak of a quick solve of our own.
-    fem::Structure coarse = specimen.build(in, fem::Grid(specimen.mesh, 3), Behaviour::elastic);
-    const double at_peak =
-        collapse_of(in, specimen, coarse.grid(), buckle(coarse, {modes_needed(in)}), {})
-            .highest()
-            .deflection;
-    fem::Deck deck =
-        collapse_deck(in, girder, std::min(1.3 * at_peak, in["deflection_limit"]), shear);
-    return {std::move(girder), std::move(deck)};
-  });
+                  const ShearSpecimen& specimen, const DeckOptions& options) {
+  export_case(
+      in, file, specimen.mesh, specimen.deck_parts,
+      [&](fem::Grid grid) -> Exported {
+        fem::Structure elastic = specimen.build(in, std::move(grid), Behaviour::elastic);
+        const fem::Buckling buckling = buckle(elastic, {modes_needed(in)});
+        if (in.text("analysis") == "lba") {
+          return {std::move(elastic),
+                  buckling_deck(buckling.modes.front().factor, 2, "v_cr in kN")};
+        }
+        const auto offsets = imperfection(in, elastic.grid(), buckling.modes, specimen.sine_offset);
+        fem::Structure girder =
+            specimen.build(in, imperfect(elastic.grid(), offsets, imperfection_signs(in).front()),
+                           Behaviour::plastic);
+        // CalculiX is driven to well beyond the peak of a quick solve of our own.
+        fem::Structure coarse = specimen.build(in, fem::Grid(specimen.mesh, 3), Behaviour::elastic);
+        const double at_peak =
+            collapse_of(in, specimen, coarse.grid(), buckle(coarse, {modes_needed(in)}), {})
+                .highest()
+                .deflection;
+        fem::Deck deck =
+            collapse_deck(in, girder, std::min(1.3 * at_peak, in["deflection_limit"]), shear);
+        return {std::move(girder), std::move(deck)};
+      },
+      options);
 }
 
 }  // namespace steelproof::models

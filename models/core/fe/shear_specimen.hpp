@@ -4,6 +4,7 @@
 
 #include "models/core/fe/accuracy.hpp"
 #include "models/core/fe/collapse.hpp"
+#include "models/core/fe/registry.hpp"
 
 namespace steelproof::models {
 
@@ -24,6 +25,6 @@ struct ShearSpecimen {
 
 Outcome analyse_shear(const Inputs& in, const Files& files, const ShearSpecimen& specimen);
 void export_shear(const Inputs& in, const std::filesystem::path& file,
-                  const ShearSpecimen& specimen);
+                  const ShearSpecimen& specimen, const DeckOptions& options = {});
 
 }  // namespace steelproof::models

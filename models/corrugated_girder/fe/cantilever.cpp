@@ -86,8 +86,8 @@ Outcome analyse(const Inputs& in, const Files& files) {
   return analyse_shear(in, files, specimen(in));
 }
 
-void export_model(const Inputs& in, const std::filesystem::path& file) {
-  export_shear(in, file, specimen(in));
+void export_model(const Inputs& in, const std::filesystem::path& file, const DeckOptions& options) {
+  export_shear(in, file, specimen(in), options);
 }
 
 const FeSide side("corrugated-girder", analyse, export_model);

@@ -162,6 +162,8 @@ Exported export_local(const Inputs& in, fem::Grid grid) {
   fem::Structure joint = local_joint(in, std::move(grid));
   fem::Deck deck = collapse_deck(in, joint, in["deflection_limit"], torsion_scale(in));
   deck.kinematics = joint_path(in, {}, 1).kinematics;
+  deck.patient = deck.kinematics == fem::Kinematics::large_displacements ||
+                 joint.elements().size() > joint.grid().cells().size();
   // The plates and the web fail partly by bending through their thickness.
   if (joint.elements().size() == joint.grid().cells().size()) {
     deck.layers = 2;

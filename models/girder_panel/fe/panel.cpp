@@ -89,14 +89,17 @@ Outcome analyse(const Inputs& in, const Files& files) {
                             solve);
 }
 
-void export_model(const Inputs& in, const std::filesystem::path& file) {
+void export_model(const Inputs& in, const std::filesystem::path& file, const DeckOptions& options) {
   const meshing::Mesh mesh = panel_mesh(in);
-  export_case(in, file, mesh, 8, [&](fem::Grid grid) -> Exported {
-    fem::Structure coarse = panel_structure(in, fem::Grid(mesh, 4));
-    const double factor = buckle(coarse, {}).modes.front().factor;
-    return {panel_structure(in, std::move(grid)),
-            buckling_deck(factor, in.count("modes"), "load_factor")};
-  });
+  export_case(
+      in, file, mesh, 8,
+      [&](fem::Grid grid) -> Exported {
+        fem::Structure coarse = panel_structure(in, fem::Grid(mesh, 4));
+        const double factor = buckle(coarse, {}).modes.front().factor;
+        return {panel_structure(in, std::move(grid)),
+                buckling_deck(factor, in.count("modes"), "load_factor")};
+      },
+      options);
 }
 
 const FeSide side("girder-panel", analyse, export_model);

@@ -217,7 +217,8 @@ fem::Deck storey_deck(const Inputs& in, const fem::Structure& structure) {
           .step = fem::Deck::Step::collapse,
           .load_factor = 1 / total,
           .deflection = trial.readings.back().drift() * 1000 / total,
-          .kinematics = fem::Kinematics::small_displacements};
+          .kinematics = fem::Kinematics::small_displacements,
+          .patient = false};
 }
 
 void export_model(const Inputs& in, const std::filesystem::path& file) {

@@ -175,10 +175,11 @@ Outcome analyse(const Inputs& in, const Files& files) {
                             [&](fem::Grid grid) { return analysis.solve(std::move(grid)); });
 }
 
-void export_model(const Inputs& in, const std::filesystem::path& file) {
+void export_model(const Inputs& in, const std::filesystem::path& file, const DeckOptions& options) {
   Analysis analysis(in, {});
-  export_case(in, file, analysis.mesh(), 3,
-              [&](fem::Grid grid) { return analysis.exported(std::move(grid)); });
+  export_case(
+      in, file, analysis.mesh(), 3,
+      [&](fem::Grid grid) { return analysis.exported(std::move(grid)); }, options);
 }
 
 const FeSide side("perforated-beam", analyse, export_model);

@@ -38,8 +38,8 @@ Outcome analyse(const Inputs& in, const Files& files) {
   return out;
 }
 
-void export_model(const Inputs& in, const std::filesystem::path& file) {
-  export_shear(in, file, specimen(in));
+void export_model(const Inputs& in, const std::filesystem::path& file, const DeckOptions& options) {
+  export_shear(in, file, specimen(in), options);
 }
 
 const FeSide side("plate-girder", analyse, export_model);
