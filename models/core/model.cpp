@@ -58,7 +58,9 @@ std::string Model::unit_of(std::string_view wanted) const {
   return {};
 }
 
-Inputs::Inputs(const Model& model, const Assignments& given) : model_(&model) {
+Inputs::Inputs(const Model& asked, const Assignments& given)
+    : model_(asked.tailor == nullptr ? &asked : &asked.tailor(given)) {
+  const Model& model = *model_;
   std::vector<const Value*> typed(model.parameters.size(), nullptr);
   for (const auto& [name, value] : given) {
     const Parameter* parameter = model.find_parameter(name);

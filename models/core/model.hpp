@@ -23,6 +23,17 @@ struct ResultDeclaration {
   std::string validity;  ///< equations only: the range of validity in words
 };
 
+/// What the user gave: numbers in the declared unit, or text as typed ("60 cm").
+using Assignments = std::vector<std::pair<std::string, Value>>;
+
+/// What a script that the user wrote, such as a Gmsh geometry, takes from outside itself.
+struct ScriptNeeds {
+  std::vector<std::string> files;     ///< that it reads, directly or not
+  std::vector<std::string> declared;  ///< variables that it offers to be set
+  std::vector<std::string> names;     ///< every name in it; a variable so called is passed in
+  bool repeatable = true;             ///< false if the files and variables do not decide its result
+};
+
 struct Model {
   std::string name;
   std::string summary;
@@ -36,6 +47,18 @@ struct Model {
   Outcome (*evaluate)(const Inputs&) = nullptr;
   /// Writes out the calculation behind evaluate(), with its diagrams.
   void (*sheet)(Sheet&) = nullptr;
+  /// Throws InputError for a case that the equations take but the FE model does not.
+  void (*check_fe)(const Inputs&) = nullptr;
+
+  // The next three are for a model whose parts the user names.
+
+  /// What can be set for each part, as `PART.key`.
+  std::vector<Parameter> group_keys;
+  /// The model with the parameters and results that these assignments call for, which may repeat a
+  /// name. Inputs calls it. The reference stays valid.
+  const Model& (*tailor)(const Assignments&) = nullptr;
+  /// Reads, without running it, the file that the model's file parameter names. Throws InputError.
+  ScriptNeeds (*inspect)(const std::string& file) = nullptr;
 
   [[nodiscard]] const Parameter* find_parameter(std::string_view wanted) const;
   [[nodiscard]] const ResultDeclaration* find_equation(std::string_view wanted) const;
@@ -45,15 +68,13 @@ struct Model {
   [[nodiscard]] std::string unit_of(std::string_view wanted) const;
 };
 
-/// What the user gave: numbers in the declared unit, or text as typed ("60 cm").
-using Assignments = std::vector<std::pair<std::string, Value>>;
-
 /// Every parameter of one case: parsed, defaulted, in range and possible together.
 class Inputs {
  public:
   /// Throws InputError for an unknown or repeated name, a bad value or an impossible combination.
-  Inputs(const Model& model, const Assignments& given);
+  Inputs(const Model& asked, const Assignments& given);
 
+  /// Tailored to this case, so it may have more parameters than the model that was asked for.
   [[nodiscard]] const Model& model() const { return *model_; }
   /// In the order of model().parameters.
   [[nodiscard]] const std::vector<Value>& values() const { return values_; }

@@ -78,6 +78,23 @@ std::string accept_choice(const Parameter& parameter, const Value& given) {
                                                did_you_mean(word, parameter.choices)));
 }
 
+/// In the order of the choices, so that the same set is the same case.
+std::string accept_words(const Parameter& parameter, const Value& given) {
+  std::vector<std::string> typed = words_of(lower(to_text(given)));
+  std::erase(typed, "none");
+  for (const std::string& word : typed) {
+    if (std::ranges::find(parameter.choices, word) != parameter.choices.end()) continue;
+    throw InputError(parameter.name,
+                     fmt::format("{} = '{}' has the unknown word '{}'; give {}{}", parameter.name,
+                                 to_text(given), word, allowed_values(parameter),
+                                 did_you_mean(word, parameter.choices)));
+  }
+  std::vector<std::string> chosen = parameter.choices;
+  std::erase_if(chosen,
+                [&](const std::string& word) { return std::ranges::count(typed, word) == 0; });
+  return join(chosen, " ");
+}
+
 }  // namespace
 
 Parameter number(std::string name, std::string unit, Default fallback, Range range,
@@ -105,6 +122,10 @@ Parameter text(std::string name, Default fallback, std::string meaning) {
   return {std::move(name), Kind::text, "", std::move(fallback), any_value, {}, std::move(meaning)};
 }
 
+Parameter words(std::string name, std::vector<std::string> choices, std::string meaning) {
+  return {std::move(name), Kind::text, "", "", any_value, std::move(choices), std::move(meaning)};
+}
+
 Parameter file(std::string name, std::string meaning) {
   return {std::move(name), Kind::file, "", "", any_value, {}, std::move(meaning)};
 }
@@ -124,6 +145,8 @@ Value accept(const Parameter& parameter, const Value& given) {
     case Kind::choice:
       return accept_choice(parameter, given);
     case Kind::text:
+      if (!parameter.choices.empty()) return accept_words(parameter, given);
+      break;
     case Kind::file:
       break;
   }
@@ -156,7 +179,8 @@ std::string for_reading(const Value& value, const std::string& unit, int digits)
 
 std::string allowed_values(const Parameter& parameter) {
   if (parameter.kind == Kind::choice) return join(parameter.choices, " | ");
-  if (parameter.kind == Kind::text) return "text";
+  if (parameter.kind == Kind::text)
+    return parameter.choices.empty() ? "text" : "any of " + join(parameter.choices);
   if (parameter.kind == Kind::file) return "a file";
   const Range& range = parameter.range;
   const bool has_low = std::isfinite(range.low);

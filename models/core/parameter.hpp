@@ -73,6 +73,8 @@ Parameter choice(std::string name, Default fallback, std::vector<std::string> ch
 /// A choice of "no" or "yes" that also reads true, false, on, off, 1 and 0.
 Parameter flag(std::string name, bool fallback, std::string meaning);
 Parameter text(std::string name, Default fallback, std::string meaning);
+/// Text that holds any number of the choices, apart by blanks or commas.
+Parameter words(std::string name, std::vector<std::string> choices, std::string meaning);
 Parameter file(std::string name, std::string meaning);
 Parameter list(std::string name, std::string unit, Range range, std::string meaning);
 

@@ -60,6 +60,16 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
   return result;
 }
 
+std::vector<std::string> words_of(std::string_view text) {
+  constexpr std::string_view apart = " \t,";
+  std::vector<std::string> words;
+  for (std::size_t at = 0; (at = text.find_first_not_of(apart, at)) != std::string_view::npos;) {
+    words.emplace_back(text.substr(at, text.find_first_of(apart, at) - at));
+    at += words.back().size();
+  }
+  return words;
+}
+
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& known) {
   constexpr std::size_t longest_name = 80;
   if (word.size() > longest_name) return {};

@@ -19,6 +19,9 @@ std::optional<double> parse_number(std::string_view text);
 
 std::string join(const std::vector<std::string>& words, std::string_view separator = ", ");
 
+/// Split at blanks and commas.
+std::vector<std::string> words_of(std::string_view text);
+
 /// "; did you mean 'tw'?" for the closest known word, or empty if none is close.
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& known);
 

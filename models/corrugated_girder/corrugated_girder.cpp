@@ -15,6 +15,7 @@
 #include "models/core/sheet.hpp"
 #include "models/corrugated_girder/equations.hpp"
 #include "models/named/named.hpp"
+#include "models/welded/steels.hpp"
 
 namespace steelproof::models::corrugated_girder {
 namespace {
@@ -42,9 +43,6 @@ std::vector<Parameter> parameters() {
 }
 
 std::vector<Parameter> analysis_parameters() {
-  const auto tensile = [](const char* fy, double ratio) -> Default {
-    return {fmt::format("{} {}", ratio, fy), [=](const Inputs& in) { return ratio * in[fy]; }};
-  };
   // EN 1993-1-5, Table C.2: a two-hundredth of the short span of what buckles.
   const auto amplitude = [](const Inputs& in) -> Value {
     const closed_form::CorrugatedWeb web = read_web(in);
@@ -58,13 +56,7 @@ std::vector<Parameter> analysis_parameters() {
               "of the wave at the root: 0 starts on the mid-plane, 90 on a crest"),
        number("stiffener_t", "mm", 20, a_size, "thickness of the plate across the tip"),
        analysis_parameter("gmnia")},
-      material_parameters(),
-      {list("stress_strain_flange", "", not_negative,
-            "the measured curve of the flanges and the tip's plate, if it is not the web's"),
-       number("fuw", "MPa", named::tensile_strength_of("steel", "tw", tensile("fyw", 1.49)),
-              a_stress, "web tensile strength, for the quad-linear curve"),
-       number("fuf", "MPa", named::tensile_strength_of("steel", "tf", tensile("fyf", 1.38)),
-              a_stress, "tensile strength of the flanges")},
+      welded::material_parameters(1.49, 1.38),
       imperfection_parameters(
           {"a fold's width / 200, or hw / 200 where Annex D has global buckling first", amplitude},
           "a half sine each way over the whole web"),
@@ -94,21 +86,16 @@ void check(const Inputs& in) {
     in.refuse("flat_length",
               fmt::format("is more than half a wave; use at most {:g} mm", in["wavelength"] / 2));
   }
-  steel_curve(in, web_steel());
-  steel_curve(in, flange_steel(in));
+  welded::check_steels(in);
   check_imperfection(in);
 }
 
+void check_fe(const Inputs& in) {
+  if (in.text("profile") == "trapezoidal" && at_most(in["wavelength"] / 2, in["flat_length"]))
+    in.refuse("flat_length", "makes square waves, which cannot be meshed; reduce it");
+}
+
 }  // namespace
-
-SteelParameters web_steel() {
-  return {"fyw", "fuw"};
-}
-
-SteelParameters flange_steel(const Inputs& in) {
-  return {"fyf", "fuf",
-          in.list("stress_strain_flange").empty() ? "stress_strain" : "stress_strain_flange"};
-}
 
 Model declare() {
   return {
@@ -120,6 +107,7 @@ Model declare() {
       .check = check,
       .evaluate = evaluate,
       .sheet = write_sheet,
+      .check_fe = check_fe,
   };
 }
 

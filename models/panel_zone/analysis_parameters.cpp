@@ -1,5 +1,7 @@
 // What the FE side adds to the model's declaration.
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "models/core/fe_parameters.hpp"
@@ -77,6 +79,20 @@ void check_analysis(const Inputs& in) {
   if (in.list("test_curve").size() % 2 != 0) {
     in.refuse("test_curve",
               "has an odd count of numbers; give rows such as \"0.002,380; 0.01,610\"");
+  }
+}
+
+void check_slab_fits(const Inputs& in) {
+  if (in["slab_t"] == 0) return;
+  if (in["slab_width"] < 1.1 * in["bc"]) {
+    in.refuse("slab_width", fmt::format("leaves the FE model no slab beside the column; use at "
+                                        "least 1.1 bc = {:g} mm",
+                                        1.1 * in["bc"]));
+  }
+  const double top = in["db"] / 2 + in["deck_height"] + in["slab_t"];
+  if (top >= in["column_height"] / 2) {
+    in.refuse("column_height",
+              fmt::format("ends the column below the slab's top; use more than {:g} mm", 2 * top));
   }
 }
 

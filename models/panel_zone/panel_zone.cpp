@@ -124,6 +124,7 @@ Model declare() {
       .check = check,
       .evaluate = evaluate,
       .sheet = write_sheet,
+      .check_fe = check_slab_fits,
   };
 }
 

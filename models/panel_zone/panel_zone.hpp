@@ -10,6 +10,8 @@ Model declare();
 
 std::vector<Parameter> analysis_parameters();
 void check_analysis(const Inputs& in);
+/// Throws InputError for a slab that does not pass the column, or does not lie below its top.
+void check_slab_fits(const Inputs& in);
 std::vector<ResultDeclaration> fe_results();
 
 /// The column's web with its doublers, the column's flanges, and the beams.

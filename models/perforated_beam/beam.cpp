@@ -195,4 +195,29 @@ void check(const Inputs& in) {
   }
 }
 
+std::vector<double> stiffener_positions(const Inputs& in) {
+  const double length = model_length(in);
+  if (in.text("load") == "midspan") return {0, length, length / 2};
+  return {0, length};
+}
+
+void check_stiffeners(const Inputs& in) {
+  if (!has_opening(in)) return;
+  const double middle = model_length(in) / 2;
+  const std::vector<double> centres =
+      in.text("load") == "segment" ? std::vector{middle} : opening_centres(in);
+  for (const double stiffener : stiffener_positions(in)) {
+    for (const double centre : centres) {
+      const double clear = std::abs(centre - stiffener) - overall_length(in) / 2;
+      if (clear >= in["stiffener_t"] / 2) continue;
+      in.refuse(
+          "opening_x",
+          fmt::format("puts an opening, centred at {:g} mm, into the bearing stiffener at {:g} mm, "
+                      "which the FE model needs there; move the openings by {:g} mm or more{}",
+                      centre, stiffener, in["stiffener_t"] / 2 - clear,
+                      stiffener == middle ? ", or use load=uniform" : ""));
+    }
+  }
+}
+
 }  // namespace steelproof::models::perforated_beam

@@ -22,6 +22,9 @@ std::vector<double> opening_centres(const Inputs& in);
 /// The span, or a segment's length: the opening with its bars, and d more at each end.
 double model_length(const Inputs& in);
 
+/// The FE model's bearing stiffeners, from the left end.
+std::vector<double> stiffener_positions(const Inputs& in);
+
 inline SteelParameters web_steel() {
   return {"fyw", "fuw"};
 }
@@ -39,5 +42,7 @@ closed_form::BeamAtOpening read_beam(const Inputs& in);
 
 /// Throws InputError for a beam that cannot be made or loaded.
 void check(const Inputs& in);
+/// Throws InputError for an opening that cuts a bearing stiffener.
+void check_stiffeners(const Inputs& in);
 
 }  // namespace steelproof::models::perforated_beam

@@ -179,6 +179,7 @@ Model declare() {
       .check = check_all,
       .evaluate = evaluate,
       .sheet = write_sheet,
+      .check_fe = check_stiffeners,
   };
 }
 

@@ -16,6 +16,7 @@
 #include "models/named/named.hpp"
 #include "models/plate_girder/equations.hpp"
 #include "models/stiffeners/stiffeners.hpp"
+#include "models/welded/steels.hpp"
 
 namespace steelproof::models::plate_girder {
 namespace {
@@ -54,9 +55,6 @@ std::vector<Parameter> parameters() {
 }
 
 std::vector<Parameter> analysis_parameters() {
-  const auto tensile = [](const char* fy, double ratio) -> Default {
-    return {fmt::format("{} {}", ratio, fy), [=](const Inputs& in) { return ratio * in[fy]; }};
-  };
   const auto panel_amplitude = [](const Inputs& in) {
     return std::min(in["a"], widest_sub_panel(in)) / 200;
   };
@@ -67,13 +65,7 @@ std::vector<Parameter> analysis_parameters() {
       stiffeners::transverse_parameters(),
       stiffeners::longitudinal_parameters(),
       {analysis_parameter("gmnia")},
-      material_parameters(),
-      {list("stress_strain_flange", "", not_negative,
-            "the measured curve of flanges and stiffeners, if it is not the web's"),
-       number("fuw", "MPa", named::tensile_strength_of("steel", "tw", tensile("fyw", 1.314)),
-              a_stress, "web tensile strength, for the quad-linear curve"),
-       number("fuf", "MPa", named::tensile_strength_of("steel", "tf", tensile("fyf", 1.34)),
-              a_stress, "tensile strength of flanges and stiffeners")},
+      welded::material_parameters(1.314, 1.34),
       imperfection_parameters(
           {"min(a, widest sub-panel) / 200", panel_amplitude},
           "a half sine each way in every sub-panel, to the same side in both panels"),
@@ -110,8 +102,7 @@ void check_analysis(const Inputs& in) {
     in.refuse("overhang", fmt::format("is less than stiffener_t = {:g} mm; lengthen it, or give 0",
                                       in["stiffener_t"]));
   }
-  steel_curve(in, web_steel());
-  steel_curve(in, flange_steel(in));
+  welded::check_steels(in);
   check_imperfection(in);
 }
 
@@ -130,15 +121,6 @@ void check(const Inputs& in) {
 }
 
 }  // namespace
-
-SteelParameters web_steel() {
-  return {"fyw", "fuw"};
-}
-
-SteelParameters flange_steel(const Inputs& in) {
-  return {"fyf", "fuf",
-          in.list("stress_strain_flange").empty() ? "stress_strain" : "stress_strain_flange"};
-}
 
 double widest_sub_panel(const Inputs& in) {
   return stiffeners::widest_gap(stiffeners::longitudinal_heights(in), in["hw"]);

@@ -7,7 +7,7 @@
 #include "closed_form/grades.hpp"
 #include "closed_form/sections.hpp"
 #include "models/io/table.hpp"
-#include "tests/models/cases.hpp"
+#include "tests/support/cases.hpp"
 #include "tests/support/places.hpp"
 
 namespace steelproof::test {

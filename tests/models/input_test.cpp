@@ -6,7 +6,7 @@
 #include "models/core/error.hpp"
 #include "models/core/text.hpp"
 #include "models/core/units.hpp"
-#include "tests/models/cases.hpp"
+#include "tests/support/cases.hpp"
 #include "tests/support/places.hpp"
 
 namespace steelproof::test {

@@ -11,7 +11,7 @@
 #include <set>
 
 #include "models/core/error.hpp"
-#include "tests/models/cases.hpp"
+#include "tests/support/cases.hpp"
 
 namespace steelproof::test {
 namespace {

@@ -3,7 +3,6 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "models/registry.hpp"
 #include "tests/support/places.hpp"
 
 namespace steelproof::test {
@@ -18,6 +17,20 @@ models::Inputs case_of(const std::string& words) {
     given.emplace_back(word.substr(0, equals), word.substr(equals + 1));
   }
   return {models::find_model(model), given};
+}
+
+models::Outcome evaluate(const std::string& model, const std::string& typed) {
+  return models::find_model(model).evaluate(inputs(model, typed));
+}
+
+std::string word(const models::Outcome& outcome, const std::string& name) {
+  const models::Result* result = outcome.find(name);
+  return result == nullptr ? "(absent)" : models::to_text(result->value);
+}
+
+bool out_of_range(const models::Outcome& outcome, const std::string& name) {
+  const models::Result* result = outcome.find(name);
+  return result != nullptr && result->out_of_range && !outcome.warnings.empty();
 }
 
 std::vector<double> run_calculix(const std::filesystem::path& deck) {

@@ -176,6 +176,7 @@ class Matcher {
   /// The other columns pass through, under a name that nothing else has.
   void name_the_rest() {
     for (const std::size_t i : where([](std::size_t) { return true; })) {
+      refuse_unlisted_group(i);
       std::string base = as_name(stems_[i]);
       if (base.empty()) base = fmt::format("column_{}", headings[i].index + 1);
       if (is_reserved(study_, base) && used_.contains(base) && !used_.contains(base + "_file")) {
@@ -252,6 +253,18 @@ class Matcher {
     if (!fits || unit == "1" || (before == '_' && unit.size() == 1)) return false;
     headings[i].unit = unit;
     return true;
+  }
+
+  /// The model was tailored before the file was read, so "web.thickness" would set nothing.
+  void refuse_unlisted_group(std::size_t i) const {
+    if (study_.model == nullptr) return;
+    for (const models::Parameter& key : study_.model->group_keys) {
+      if (!models::lower(stems_[i]).ends_with("." + key.name)) continue;
+      refuse(table_.place(table_.header),
+             fmt::format("the column '{0}' would set a key of a group; list it under [columns] as "
+                         "\"{0}\" = \"{0}\"",
+                         stems_[i]));
+    }
   }
 
   /// "V (t)" must not be read as kN.

@@ -7,6 +7,7 @@
 #include "models/core/text.hpp"
 #include "validation/cases/formula.hpp"
 #include "validation/cases/headers.hpp"
+#include "validation/cases/scripts.hpp"
 #include "validation/study/quantity.hpp"
 
 namespace steelproof::validation {
@@ -68,7 +69,7 @@ void add_inputs(const Study& study, const FileCases& file, Cases& cases) {
     Column* column = cases.frame.find(parameter.name);
     if (column == nullptr) column = &cases.frame.add(parameter.name, Role::parameter);
     column->unit = parameter.unit;
-    column->choices = parameter.choices;
+    if (parameter.kind == models::Kind::choice) column->choices = parameter.choices;
   }
 }
 
@@ -97,7 +98,7 @@ void add_results(const models::Model& model, const std::set<std::string>& used, 
 }  // namespace
 
 std::set<std::string> used_names(const Study& study) {
-  std::set<std::string> used;
+  std::set<std::string> used = declared_in_scripts(study);
   const auto add = [&](const std::string& text) {
     for (std::string& name : names_in(text)) used.insert(std::move(name));
   };
@@ -140,11 +141,13 @@ void refuse_unused_variables(const Study& study, const std::set<std::string>& us
   if (study.model == nullptr) return;
   for (const Variable& variable : study.variables) {
     if (study.parameter(variable.name) != nullptr || used.contains(variable.name)) continue;
-    const std::string hint = models::did_you_mean(variable.name, study.model->parameter_names());
+    std::vector<std::string> known = study.model->parameter_names();
+    for (const std::string& name : declared_in_scripts(study)) known.push_back(name);
+    const std::string hint = models::did_you_mean(variable.name, known);
     refuse(variable.place,
            fmt::format(
-               "'{}' is not a parameter of {}, and no formula uses it{}", variable.name,
-               study.model->name,
+               "'{}' is not a parameter of {}, and no formula {}uses it{}", variable.name,
+               study.model->name, has_script(study) ? "or geometry " : "",
                hint.empty()
                    ? "; `steelproof describe " + study.model->name +
                          "` lists the parameters, and a column of your own goes under [derived]"

@@ -9,6 +9,7 @@
 #include "validation/cases/cases.hpp"
 #include "validation/cases/layout.hpp"
 #include "validation/cases/sampling.hpp"
+#include "validation/cases/scripts.hpp"
 #include "validation/cases/setting.hpp"
 #include "validation/study/quantity.hpp"
 
@@ -37,8 +38,7 @@ struct Step {
 
 class CaseMaker {
  public:
-  explicit CaseMaker(const Study& study) : study_(study) {
-    const std::set<std::string> used = used_names(study);
+  explicit CaseMaker(const Study& study) : used(used_names(study)), study_(study) {
     if (study.cases) file_ = read_cases_file(study, *study.cases, used);
     cases = lay_out(study, file_, used);
     for (const Column& column : file_.frame.columns()) {
@@ -51,9 +51,10 @@ class CaseMaker {
     }
     count_combinations();
     order_steps(list_steps());
-    refuse_unused_variables(study, used);
+    if (!has_script(study)) refuse_unused_variables(study, used);
   }
 
+  std::set<std::string> used;  ///< by the study's formulas, and by the scripts of the cases so far
   Cases cases;
   std::size_t combinations = 1;
 
@@ -181,7 +182,8 @@ class CaseMaker {
         cut.parameters.erase(cut.parameters.begin() + p + 1, cut.parameters.end());
         // A fixed default needs none of the others, which a condition may yet find impossible.
         if (!cut.parameters.back().fallback.rule) cut.parameters = {study_.model->parameters[p]};
-        cut.check = nullptr;
+        cut.check = cut.check_fe = nullptr;
+        cut.tailor = nullptr;
         return {.column = column, .place = waiting[i].place, .up_to_default = std::move(cut)};
       }
     }
@@ -259,7 +261,9 @@ class CaseMaker {
   models::Inputs resolve(const models::Model& model, const models::Assignments& assignments,
                          std::size_t row) const {
     try {
-      return {model, assignments};
+      models::Inputs inputs(model, assignments);
+      if (cases.fe && model.check_fe != nullptr) model.check_fe(inputs);
+      return inputs;
     } catch (const InputError& error) {
       impossible(error, row);
     }
@@ -279,12 +283,36 @@ class CaseMaker {
                        study_.cases && blamed != variables.end() ? ", " + cases.place(row) : ""));
   }
 
+  /// Adds the study's variables and columns that the case's script has a name for.
+  void pass_variables(models::Assignments& assignments, std::size_t row) {
+    models::ScriptNeeds needs;
+    try {
+      needs = script_needs(*study_.model, assignments);
+    } catch (const InputError& error) {
+      impossible(error, row);
+    }
+    for (const std::string& name : needs.names) {
+      const Column* column = cases.frame.find(name);
+      if (column == nullptr || column->role != Role::input || study_.parameter(name) != nullptr)
+        continue;
+      const std::optional<models::Value> value = column->value(row);
+      if (!value) impossible(InputError(name, name + " has no value; give it one"), row);
+      assignments.emplace_back(name, *value);
+      used.insert(name);
+    }
+  }
+
   void evaluate(const models::Model& model, std::size_t row) {
     models::Assignments assignments = given(model, row, true);
+    if (has_script(study_)) pass_variables(assignments, row);
     const models::Inputs inputs = resolve(model, assignments, row);
+    const models::Model& own = inputs.model();
     for (std::size_t p = 0; p < parameter_columns_.size(); ++p) {
       Column& column = *parameter_columns_[p];
-      const models::Value& value = inputs.values()[p];
+      const models::Parameter* parameter =
+          &own == &model ? &own.parameters[p] : own.find_parameter(column.name);
+      if (parameter == nullptr) continue;
+      const models::Value& value = inputs.values()[parameter - own.parameters.data()];
       if (column.role == Role::parameter && column.value(row) &&
           column.text(row) != models::to_text(value)) {
         refuse(
@@ -339,6 +367,7 @@ Cases make_cases(const Study& study, const Progress& progress) {
            fmt::format("the conditions leave none of the {} combinations; loosen them",
                        maker.combinations));
   }
+  if (has_script(study)) refuse_unused_variables(study, maker.used);
   return std::move(maker.cases);
 }
 

@@ -53,7 +53,12 @@ Token take(std::string_view& rest) {
                                    : cut(Type::number, read.ptr - rest.data());
   }
   std::size_t length = 0;
-  while (length < rest.size() && is_letter(rest[length]) &&
+  // A dot before a letter joins a group to its key: web.thickness.
+  const auto joins = [&](std::size_t at) {
+    return rest[at] == '.' && at + 1 < rest.size() &&
+           std::isalpha(static_cast<unsigned char>(rest[at + 1])) != 0;
+  };
+  while (length < rest.size() && (is_letter(rest[length]) || joins(length)) &&
          sign_at(rest.substr(length)) == nullptr) {
     ++length;
   }

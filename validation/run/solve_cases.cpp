@@ -38,7 +38,8 @@ Rows lacking(const Cases& cases, const std::vector<Rows>& analyses, const Store&
              bool retry) {
   Rows rows;
   for (const Rows& analysis : analyses) {
-    const std::optional<Record> record = store.load(key_of(cases, analysis[0]));
+    const CaseKey key = key_of(cases, analysis[0]);
+    const std::optional<Record> record = key.complete ? store.load(key) : std::nullopt;
     if (!record || (retry && !record->failure.empty())) rows.push_back(analysis[0]);
   }
   return rows;

@@ -128,7 +128,16 @@ CaseKey::CaseKey(const models::Inputs& resolved) : model(resolved.model().name) 
   for (std::size_t i = 0; i < resolved.values().size(); ++i) {
     const models::Parameter& parameter = resolved.model().parameters[i];
     std::string text = models::to_text(resolved.values()[i]);
-    if (parameter.kind == models::Kind::file && !text.empty()) text = file_digest(text);
+    if (parameter.kind == models::Kind::file && !text.empty()) {
+      const auto inspect = resolved.model().inspect;
+      const models::ScriptNeeds needs = inspect == nullptr ? models::ScriptNeeds{} : inspect(text);
+      complete = complete && needs.repeatable;
+      text = file_digest(text);
+      // A command may rewrite the files while the case is being solved.
+      if (needs.repeatable) {
+        for (const std::string& file : needs.files) text += ", " + file_digest(file);
+      }
+    }
     all += '\n' + parameter.name + '=' + text;
     inputs.emplace_back(parameter.name, std::move(text));
   }

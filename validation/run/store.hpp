@@ -18,6 +18,8 @@ struct CaseKey {
   std::string model;
   std::vector<std::pair<std::string, std::string>> inputs;
   std::string id;  ///< a digest of the above
+  /// False if something else, such as a command that a geometry runs, may change the outcome.
+  bool complete = true;
 };
 
 struct Record {

@@ -10,6 +10,7 @@
 #include "models/registry.hpp"
 #include "validation/cases/formula.hpp"
 #include "validation/study/entry.hpp"
+#include "validation/study/groups.hpp"
 #include "validation/study/read_variables.hpp"
 #include "validation/study/study.hpp"
 
@@ -249,7 +250,7 @@ const models::Model& model_of(const Entry& entry) {
 Study read_study(const std::filesystem::path& file) {
   const models::Text text =
       models::decode_text(models::read_bytes(file, largest_study_file), file.string());
-  const Entry root = parse_toml(text.utf8, file.string());
+  Entry root = parse_toml(text.utf8, file.string());
   root.allow({"model", "title", "description", "fe", "cases", "label", "conditions", "columns",
               "sweep", "sample", "parameters", "derived", "reliability", "compare", "fit", "plot"});
 
@@ -262,6 +263,10 @@ Study read_study(const std::filesystem::path& file) {
         fmt::format("{}: not UTF-8, so read as {}", file.string(), text.encoding));
   }
   if (const Entry* model = root.find("model")) study.model = &model_of(*model);
+  if (study.model != nullptr && study.model->tailor != nullptr) {
+    flatten_groups(root);
+    study.model = &tailored_model(*study.model, root);
+  }
   if (const Entry* fe = root.find("fe")) {
     study.fe = fe->flag();
     if (fe->flag() && (study.model == nullptr || study.model->fe_results.empty())) {

@@ -25,7 +25,11 @@ models::Value value_of(const Entry& entry, const models::Parameter* parameter) {
     return parameter != nullptr ? models::Value(entry.word)
                                 : models::Value(entry.flag() ? 1.0 : 0.0);
   }
-  if (entry.type == Type::table || parameter == nullptr || parameter->kind != models::Kind::list) {
+  const bool takes_several =
+      parameter != nullptr &&
+      (parameter->kind == models::Kind::list ||
+       (parameter->kind == models::Kind::text && !parameter->choices.empty()));
+  if (entry.type == Type::table || !takes_several) {
     entry.fail("has several values where one is wanted; list values to vary under [sweep]");
   }
   std::vector<std::string> items;

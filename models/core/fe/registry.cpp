@@ -19,6 +19,7 @@ template <class Call>
 auto on_side_of(const Inputs& inputs, const Call& call) {
   const auto found = sides().find(inputs.model().name);
   if (found == sides().end()) throw InputError(inputs.model().name + " has no finite-element side");
+  if (inputs.model().check_fe != nullptr) inputs.model().check_fe(inputs);
   try {
     return call(*found->second);
   } catch (const meshing::MeshError& error) {

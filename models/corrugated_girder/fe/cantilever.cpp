@@ -13,6 +13,7 @@
 #include "models/core/fe/shear_specimen.hpp"
 #include "models/corrugated_girder/corrugated_girder.hpp"
 #include "models/corrugated_girder/equations.hpp"
+#include "models/welded/steels.hpp"
 
 namespace steelproof::models::corrugated_girder {
 namespace {
@@ -27,11 +28,7 @@ meshing::Mesh cantilever_mesh(const Inputs& in) {
   const double a = in["a"];
   const double hw = in["hw"];
   meshing::Wave wave{in["wavelength"], in["wave_depth"], in["phase"] * pi / 180};
-  if (in.text("profile") == "trapezoidal") {
-    wave.flat = in["flat_length"];
-    if (same(in["flat_length"], wave.length / 2))
-      in.refuse("flat_length", "makes square waves, which cannot be meshed; reduce it");
-  }
+  if (in.text("profile") == "trapezoidal") wave.flat = in["flat_length"];
   // A local buckle is about as long as a fold is wide.
   const closed_form::Corrugation shape = read_web(in).wave;
   const double size =
@@ -52,9 +49,9 @@ meshing::Mesh cantilever_mesh(const Inputs& in) {
 /// The load factor is the shear in kN.
 fem::Structure cantilever(const Inputs& in, fem::Grid grid, Behaviour behaviour) {
   using namespace fem;
-  const Steel flange = steel_of(in, flange_steel(in), behaviour);
+  const Steel flange = steel_of(in, welded::flange_steel(in), behaviour);
   Structure girder(std::move(grid),
-                   {{"web", steel_plate(in["tw"], steel_of(in, web_steel(), behaviour))},
+                   {{"web", steel_plate(in["tw"], steel_of(in, welded::web_steel(), behaviour))},
                     {"top_flange", steel_plate(in["tf"], flange)},
                     {"bottom_flange", steel_plate(in["tf"], flange)},
                     {"stiffener", steel_plate(in["stiffener_t"], flange)}});
@@ -77,7 +74,7 @@ ShearSpecimen specimen(const Inputs& in) {
                             0};
               },
           .expected_shear = [=](double /*v_cr*/) { return expected; },
-          .steels = {web_steel(), flange_steel(in)},
+          .steels = {welded::web_steel(), welded::flange_steel(in)},
           .deck_parts = 6,
           .look = look};
 }

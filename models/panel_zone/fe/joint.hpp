@@ -8,7 +8,6 @@
 namespace steelproof::models::panel_zone {
 
 /// The storey shear acts towards +x, so the right beam sags and the left one hogs.
-/// Throws InputError for a slab that cannot be modelled.
 meshing::MomentJoint joint_geometry(const Inputs& in);
 
 struct Joint {

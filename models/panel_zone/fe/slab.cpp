@@ -1,7 +1,5 @@
 #include "models/panel_zone/fe/slab.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "fem/element/gap.hpp"
@@ -108,16 +106,7 @@ void anchor_bars(const Inputs& in, const MomentJoint& geometry, fem::Structure& 
 }  // namespace
 
 MomentJoint::Slab slab_geometry(const Inputs& in) {
-  if (in["slab_width"] < 1.1 * in["bc"]) {
-    in.refuse("slab_width", fmt::format("leaves the FE model no slab beside the column; use at "
-                                        "least 1.1 bc = {:g} mm",
-                                        1.1 * in["bc"]));
-  }
   const double top = in["db"] / 2 + in["deck_height"] + in["slab_t"];
-  if (top >= in["column_height"] / 2) {
-    in.refuse("column_height",
-              fmt::format("ends the column below the slab's top; use more than {:g} mm", 2 * top));
-  }
   return {.level = top - in["slab_t"] / 2,
           .thickness = in["slab_t"],
           .half_width = in["slab_width"] / 2,

@@ -6,7 +6,6 @@
 
 namespace steelproof::models::panel_zone {
 
-/// Throws InputError for a slab that does not pass the column, or does not lie below its top.
 meshing::MomentJoint::Slab slab_geometry(const Inputs& in);
 fem::Sections slab_sections(const Inputs& in);
 void connect_slab(const Inputs& in, const meshing::MomentJoint& geometry, Joint& joint);

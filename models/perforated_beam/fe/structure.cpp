@@ -11,8 +11,6 @@
 
 #include "models/perforated_beam/fe/structure.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numbers>
 
@@ -23,21 +21,6 @@ namespace {
 
 using fem::Vec3;
 using meshing::same;
-
-void check_stiffeners(const Inputs& in, const meshing::PerforatedBeam& beam) {
-  for (const double stiffener : beam.stiffeners) {
-    for (const double centre : beam.openings.x) {
-      const double clear = std::abs(centre - stiffener) - beam.openings.length / 2;
-      if (clear >= in["stiffener_t"] / 2) continue;
-      in.refuse(
-          "opening_x",
-          fmt::format("puts an opening, centred at {:g} mm, into the bearing stiffener at {:g} mm, "
-                      "which the FE model needs there; move the openings by {:g} mm or more{}",
-                      centre, stiffener, in["stiffener_t"] / 2 - clear,
-                      same(stiffener, beam.length / 2) ? ", or use load=uniform" : ""));
-    }
-  }
-}
 
 /// Adds a moment as an elastic section carries it, and a shear along the web.
 void load_end(const Inputs& in, fem::Structure& beam, const std::string& end, double moment,
@@ -62,8 +45,10 @@ bool is_segment(const Inputs& in) {
 meshing::PerforatedBeam beam_geometry(const Inputs& in) {
   const double length = model_length(in);
   const double depth = in["d"] - in["tf"];
-  meshing::PerforatedBeam beam{
-      .length = length, .depth = depth, .flange_width = in["bf"], .stiffeners = {0, length}};
+  meshing::PerforatedBeam beam{.length = length,
+                               .depth = depth,
+                               .flange_width = in["bf"],
+                               .stiffeners = stiffener_positions(in)};
   if (has_opening(in)) {
     const auto shape = shape_of(in);
     const bool hexagon = shape == closed_form::OpeningShape::hexagon;
@@ -78,10 +63,8 @@ meshing::PerforatedBeam beam_geometry(const Inputs& in) {
     beam.bars = {in["bar_width"], in["bar_offset"], in["bar_extension"], in["bar_sides"] == 2};
   }
   if (is_segment(in)) beam.stub = in["d"] / 2;
-  if (in.text("load") == "midspan") beam.stiffeners.push_back(length / 2);
   // The solid section has its hinge at mid-span.
   beam.lines = {length / 2, length / 2 - depth / 4, length / 2 + depth / 4};
-  check_stiffeners(in, beam);
   return beam;
 }
 

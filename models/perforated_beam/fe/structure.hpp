@@ -7,7 +7,6 @@ namespace steelproof::models::perforated_beam {
 
 bool is_segment(const Inputs& in);
 
-/// Throws InputError for a beam that the equations take but the FE model does not.
 meshing::PerforatedBeam beam_geometry(const Inputs& in);
 
 meshing::Mesh beam_mesh(const meshing::PerforatedBeam& beam);

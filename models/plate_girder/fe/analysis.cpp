@@ -6,6 +6,7 @@
 #include "models/plate_girder/fe/girder.hpp"
 #include "models/plate_girder/plate_girder.hpp"
 #include "models/stiffeners/stiffeners.hpp"
+#include "models/welded/steels.hpp"
 
 namespace steelproof::models::plate_girder {
 namespace {
@@ -23,7 +24,7 @@ ShearSpecimen specimen(const Inputs& in) {
                              const fem::Vec3& p) { return sine_offset(in, heights, p); },
           .expected_shear =
               [=](double v_cr) { return buckles ? std::min(plastic, 1.5 * v_cr) : plastic; },
-          .steels = {web_steel(), flange_steel(in)},
+          .steels = {welded::web_steel(), welded::flange_steel(in)},
           // A buckled web's error is that of its smooth folds, which falls fast with the degree.
           .ultimate = buckles ? Convergence::exponential : Convergence::algebraic,
           .look = {.width = 900}};

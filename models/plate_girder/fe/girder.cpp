@@ -18,6 +18,7 @@
 #include "models/core/fe_parameters.hpp"
 #include "models/plate_girder/plate_girder.hpp"
 #include "models/stiffeners/stiffeners.hpp"
+#include "models/welded/steels.hpp"
 
 namespace steelproof::models::plate_girder {
 namespace {
@@ -35,11 +36,12 @@ void add_residual_stress(const Inputs& in, fem::Structure& girder) {
       return from_weld < tension_share * plate_per_band ? fy : -ratio * fy;
     };
   };
-  girder.set_initial_stress("web", [hw = in["hw"], stress = pattern(web_steel())](const Vec3& p) {
-    return stress(std::min(p.z, hw - p.z), hw / 2);
-  });
+  girder.set_initial_stress("web",
+                            [hw = in["hw"], stress = pattern(welded::web_steel())](const Vec3& p) {
+                              return stress(std::min(p.z, hw - p.z), hw / 2);
+                            });
   for (const char* flange : {"top_flange", "bottom_flange"}) {
-    girder.set_initial_stress(flange, [bf = in["bf"], stress = pattern(flange_steel(in))](
+    girder.set_initial_stress(flange, [bf = in["bf"], stress = pattern(welded::flange_steel(in))](
                                           const Vec3& p) { return stress(std::abs(p.y), bf / 2); });
   }
 }
@@ -88,9 +90,9 @@ meshing::Mesh girder_mesh(const Inputs& in) {
 
 fem::Structure girder_structure(const Inputs& in, fem::Grid grid, Behaviour behaviour) {
   using namespace fem;
-  const Steel flange = steel_of(in, flange_steel(in), behaviour);
+  const Steel flange = steel_of(in, welded::flange_steel(in), behaviour);
   Structure girder(std::move(grid),
-                   {{"web", steel_plate(in["tw"], steel_of(in, web_steel(), behaviour))},
+                   {{"web", steel_plate(in["tw"], steel_of(in, welded::web_steel(), behaviour))},
                     {"top_flange", steel_plate(in["tf"], flange)},
                     {"bottom_flange", steel_plate(in["tf"], flange)},
                     {"transverse", steel_plate(in["stiffener_t"], flange)},

@@ -7,7 +7,7 @@
 #include "fem/element/slip_law.hpp"
 #include "models/core/error.hpp"
 #include "models/core/fe/registry.hpp"
-#include "tests/models/cases.hpp"
+#include "tests/support/cases.hpp"
 #include "tests/support/places.hpp"
 
 namespace steelproof::test {

@@ -6,6 +6,7 @@
 #include "models/core/fe/registry.hpp"
 #include "models/plate_girder/fe/girder.hpp"
 #include "models/plate_girder/plate_girder.hpp"
+#include "models/welded/steels.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/places.hpp"
 
@@ -94,7 +95,7 @@ TEST_CASE("CalculiX runs an exported collapse and agrees") {
 TEST_CASE("steel curves are those asked for") {
   const auto curve = [](const std::string& words) {
     return models::steel_of(test::case_of("plate-girder E=200000 fyw=355 fuw=490 " + words),
-                            models::plate_girder::web_steel(), models::Behaviour::plastic);
+                            models::welded::web_steel(), models::Behaviour::plastic);
   };
   // Yun and Gardner: hardening starts at a strain of 0.01745, and f_u is reached at 0.1653.
   const fem::Steel quad = curve("material=quad-linear");
