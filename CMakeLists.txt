@@ -5,6 +5,8 @@ project(steelproof VERSION 0.1.0 LANGUAGES C CXX
 option(STEELPROOF_FE "Build the finite-element side (deal.II, PETSc, SLEPc, Gmsh, VTK)" ON)
 option(STEELPROOF_TESTS "Build the tests and benchmarks" ON)
 option(STEELPROOF_WERROR "Treat compiler warnings as errors" OFF)
+option(STEELPROOF_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(STEELPROOF_FUZZ "Build the fuzzer of the parsers; needs Clang" OFF)
 
 include(GNUInstallDirs)
 include(cmake/toolchain.cmake)

@@ -31,7 +31,11 @@ int check(const CheckOptions& options) {
     return status_done;
   }
   print_inputs(inputs);
-  print_sheet(models::Sheet(inputs, outcome));
+  if (inputs.model().equations.empty()) {
+    fmt::print("\nThe input is in order. The model has no equations; `solve` analyses it.\n");
+  } else {
+    print_sheet(models::Sheet(inputs, outcome));
+  }
   print_warnings(outcome.warnings);
   return status_done;
 }

@@ -9,16 +9,17 @@
 namespace steelproof::cli {
 namespace {
 
-void print_parameters(const models::Model& model) {
+void print_parameters(const char* heading, const std::vector<models::Parameter>& parameters) {
+  if (parameters.empty()) return;
   std::vector<Row> rows;
-  for (const models::Parameter& parameter : model.parameters) {
+  for (const models::Parameter& parameter : parameters) {
     const std::string fallback = models::to_text(parameter.fallback.value);
     rows.push_back({parameter.name, parameter.unit, parameter.meaning});
     rows.push_back({"", "",
                     fmt::format("default: {}; allowed: {}", fallback.empty() ? "none" : fallback,
                                 allowed_values(parameter))});
   }
-  fmt::print("\nParameters\n");
+  fmt::print("\n{}\n", heading);
   print_table(rows);
 }
 
@@ -62,7 +63,8 @@ int describe(const DescribeOptions& options) {
     return status_done;
   }
   fmt::print("{}: {}\n", model.name, model.summary);
-  print_parameters(model);
+  print_parameters("Parameters", model.parameters);
+  print_parameters("Keys of a physical group, given as GROUP.key", model.group_keys);
   print_declarations("Finite-element results (solve)", model.fe_results);
   print_declarations("Equations (check and solve)", model.equations);
   return status_done;

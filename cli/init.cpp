@@ -4,6 +4,7 @@
 
 #include "cli/arguments.hpp"
 #include "models/core/error.hpp"
+#include "models/custom/geometry.hpp"
 #include "models/registry.hpp"
 #include "validation/manual/starter.hpp"
 #include "validation/run/files.hpp"
@@ -13,11 +14,18 @@ namespace steelproof::cli {
 int init(const InitOptions& options) {
   const models::Model& model = models::find_model(options.model);
   const std::string file = options.file.empty() ? model.name + ".toml" : options.file;
-  if (std::filesystem::exists(file)) {
-    throw models::InputError(file + " exists and is left as it is; name another file with -o");
-  }
   require_writable("-o", file, {".toml"});
-  validation::write_file(file, validation::starter_study(model));
+  std::filesystem::path geometry;
+  if (model.inspect != nullptr) geometry = std::filesystem::path(file).replace_extension(".geo");
+  for (const std::string& name : {file, geometry.string()}) {
+    if (std::filesystem::exists(name))
+      throw models::InputError(name + " exists and is left as it is; name another file with -o");
+  }
+  if (!geometry.empty()) {
+    validation::write_file(geometry, models::custom::example_script());
+    fmt::print(stderr, "wrote {}\n", geometry.string());
+  }
+  validation::write_file(file, validation::starter_study(model, geometry.filename()));
   fmt::print(stderr, "wrote {0}; edit it, then: steelproof run {0}\n", file);
   return status_done;
 }

@@ -66,6 +66,7 @@ Json describe(const models::Model& model) {
   json["model"] = model.name;
   json["summary"] = model.summary;
   for (const auto& parameter : model.parameters) json["parameters"].push_back(describe(parameter));
+  for (const auto& key : model.group_keys) json["group_keys"].push_back(describe(key));
   json["equations"] = describe(model.equations);
   json["fe_results"] = describe(model.fe_results);
   return json;

@@ -44,7 +44,7 @@ int solve(const SolveOptions& options) {
     fmt::print("\nFinite elements (± estimated discretisation error)\n");
     print_results(model, fe_results);
   }
-  fmt::print("\nEquations\n");
+  if (!model.equations.empty()) fmt::print("\nEquations\n");
   print_results(model, equations.results);
   print_warnings(outcome.warnings);
   return status_done;

@@ -18,6 +18,15 @@ function(steelproof_warnings target)
                          -Wno-missing-field-initializers $<$<BOOL:${STEELPROOF_WERROR}>:-Werror>)
 endfunction()
 
+# Lets the source include <name>.hpp, which holds the file's text as <name>_text.
+function(steelproof_embed source name file)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${steelproof_root}/${file})
+  file(READ ${steelproof_root}/${file} text)
+  file(CONFIGURE OUTPUT ${name}.hpp @ONLY CONTENT
+       "#pragma once\ninline constexpr const char* @name@_text = R\"text(@text@)text\";\n")
+  set_property(SOURCE ${source} APPEND PROPERTY INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
+endfunction()
+
 # A shared library steelproof::<name>. Undefined symbols are refused, so a call against the
 # dependency table of docs/architecture.md fails to link.
 function(steelproof_library name)
@@ -27,6 +36,9 @@ function(steelproof_library name)
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${steelproof_root}>)
   target_compile_features(${name} INTERFACE cxx_std_20)
   target_compile_options(${name} PRIVATE -fno-semantic-interposition)
-  target_link_options(${name} PRIVATE LINKER:--no-undefined LINKER:--as-needed)
+  target_link_options(${name} PRIVATE LINKER:--as-needed)
+  if(NOT STEELPROOF_SANITIZE)  # Clang puts the sanitizers' functions into the program alone.
+    target_link_options(${name} PRIVATE LINKER:--no-undefined)
+  endif()
   steelproof_warnings(${name})
 endfunction()

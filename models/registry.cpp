@@ -7,6 +7,7 @@
 #include "models/core/text.hpp"
 #include "models/corrugated_girder/corrugated_girder.hpp"
 #include "models/corrugated_joint/corrugated_joint.hpp"
+#include "models/custom/custom.hpp"
 #include "models/girder_panel/girder_panel.hpp"
 #include "models/panel_zone/panel_zone.hpp"
 #include "models/perforated_beam/perforated_beam.hpp"
@@ -19,7 +20,7 @@ const std::vector<Model>& all_models() {
   static const std::vector<Model> models = {
       girder_panel::declare(),     plate_girder::declare(),      perforated_beam::declare(),
       corrugated_joint::declare(), corrugated_girder::declare(), panel_zone::declare(),
-      bolt_group::declare(),       weld_group::declare(),
+      bolt_group::declare(),       weld_group::declare(),        custom::declare(),
   };
   return models;
 }

@@ -29,8 +29,4 @@ add_dependencies(validation solver_version)
 target_include_directories(validation PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 # The audit of the papers carries the opening tests inside the command.
-set(opening_tests_file ${PROJECT_SOURCE_DIR}/studies/data/opening_tests.csv)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${opening_tests_file})
-file(READ ${opening_tests_file} opening_tests)
-file(CONFIGURE OUTPUT opening_tests.hpp @ONLY CONTENT
-     "#pragma once\ninline constexpr const char* opening_tests_csv = R\"csv(@opening_tests@)csv\";\n")
+steelproof_embed(papers/web_openings.cpp opening_tests studies/data/opening_tests.csv)

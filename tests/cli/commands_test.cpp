@@ -12,6 +12,7 @@ using Arguments = std::vector<std::string>;
 
 TEST_CASE("check --json prints the one object, for every model") {
   for (const models::Model& model : models::all_models()) {
+    if (model.equations.empty()) continue;
     INFO(model.name);
     const Ran ran = run_steelproof({"check", model.name, "--json"});
     REQUIRE(ran.status == 0);

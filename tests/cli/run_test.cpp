@@ -81,3 +81,14 @@ TEST_CASE("run exits with 2 for bad input, and with 1, after writing all, for a 
   CHECK(run_steelproof({"run", "s.toml", "--out", "o"}, scratch.path()).status == 1);
   CHECK_THAT(read_file(scratch.path() / "o/report.html"), Contains("The fit failed"));
 }
+
+TEST_CASE("a case that only the FE model cannot take is refused before a study solves") {
+  const Scratch scratch;
+  const std::string study = "model = 'perforated-beam'\nsweep.opening_x = [700, 1400]\n";
+  scratch.write("s.toml", study);
+  const Ran ran = run_steelproof({"run", "s.toml"}, scratch.path());
+  CHECK(ran.status == 2);
+  CHECK_THAT(ran.err, Contains("s.toml:2") && Contains("bearing stiffener"));
+  scratch.write("s.toml", study + "fe = false");
+  CHECK(run_steelproof({"run", "s.toml"}, scratch.path()).status == 0);
+}

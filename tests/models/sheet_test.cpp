@@ -116,6 +116,7 @@ TEST_CASE("each formula on a sheet gives the value beside it") {
 TEST_CASE("so it does for the defaults, and around them") {
   std::mt19937 random(3);
   for (const Model& model : all_models()) {
+    if (model.equations.empty()) continue;
     INFO(model.name);
     CHECK(check_sheet(Inputs(model, {})) >= 4);
     for (int i = 0; i < 25; ++i) {

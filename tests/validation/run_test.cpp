@@ -348,5 +348,8 @@ TEST_CASE("a chart stays small and well formed whatever its data") {
                     .equal_scales = true});
     CHECK_THAT(svg, !Contains("nan") && !Contains("inf") && Contains("a&lt;b"));
   }
+  const std::string legend =
+      render_svg({.series = {{std::string(40, 'a') + " " + std::string(40, 'b')}}});
+  CHECK_THAT(legend, Contains(std::string(40, 'a') + "</text>") && Contains(">bbb"));
   CHECK(data_uri("x", "fo") == "data:x;base64,Zm8=");  // RFC 4648
 }

@@ -18,19 +18,28 @@ std::string row(const std::string& name, const std::vector<std::string>& cells) 
   return text + '\n';
 }
 
+std::string parameter_table(const std::string& heading, const std::string& prefix,
+                            const std::vector<models::Parameter>& parameters) {
+  if (parameters.empty()) return {};
+  std::string table = "\n## " + heading +
+                      "\n\n| Name | Unit | Default | Allowed | Meaning |\n|---|---|---|---|---|\n";
+  for (const models::Parameter& p : parameters) {
+    const std::string fallback = models::to_text(p.fallback.value);
+    table += row(prefix + p.name,
+                 {p.unit, fallback.empty() ? "none" : fallback, allowed_values(p), p.meaning});
+  }
+  return table;
+}
+
 }  // namespace
 
 std::string reference_page(const models::Model& model) {
   std::string page = fmt::format(
       "# {0}: reference\n\n{1}. See [the model's page](../models/{0}.md) for its assumptions.\n"
-      "`steelproof describe {0} --markdown` writes this page.\n\n"
-      "## Parameters\n\n| Name | Unit | Default | Allowed | Meaning |\n|---|---|---|---|---|\n",
+      "`steelproof describe {0} --markdown` writes this page.\n",
       model.name, model.summary);
-  for (const models::Parameter& p : model.parameters) {
-    const std::string fallback = models::to_text(p.fallback.value);
-    page +=
-        row(p.name, {p.unit, fallback.empty() ? "none" : fallback, allowed_values(p), p.meaning});
-  }
+  page += parameter_table("Parameters", "", model.parameters);
+  page += parameter_table("Keys of a physical group", "GROUP.", model.group_keys);
   if (!model.fe_results.empty())
     page += "\n## Finite-element results\n\n| Name | Unit | Meaning |\n|---|---|---|\n";
   for (const models::ResultDeclaration& r : model.fe_results)

@@ -3,6 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iomanip>
+#include <sstream>
+
+#include "models/custom/custom.hpp"
 
 namespace steelproof::validation {
 namespace {
@@ -12,7 +16,10 @@ using models::Parameter;
 std::string as_toml(const models::Value& value) {
   if (std::holds_alternative<double>(value)) return fmt::format("{:.6g}", std::get<double>(value));
   const std::string text = models::to_text(value);
-  return std::holds_alternative<std::string>(value) ? '"' + text + '"' : '[' + text + ']';
+  if (!std::holds_alternative<std::string>(value)) return '[' + text + ']';
+  std::ostringstream escaped;
+  escaped << std::quoted(text);
+  return escaped.str();
 }
 
 std::string listed(const std::vector<models::ResultDeclaration>& results) {
@@ -24,9 +31,25 @@ std::string listed(const std::vector<models::ResultDeclaration>& results) {
   return text;
 }
 
+std::string commented(const std::string& setting, const Parameter& parameter) {
+  return fmt::format("# {:<32} # {}{}{}\n", setting,
+                     parameter.unit.empty() ? "" : parameter.unit + "; ", parameter.meaning,
+                     parameter.choices.empty() ? "" : ": " + allowed_values(parameter));
+}
+
+/// The example's geometry with its groups, and every key that a group can have.
+std::string groups_part(const models::Model& model, const std::string& geometry) {
+  std::string text = "geometry = " + as_toml(geometry) + "   # draw your own structure there\n";
+  for (const auto& [name, value] : models::custom::example_assignments())
+    text += name + " = " + as_toml(value) + "\n";
+  text += "\n# What each physical group of the geometry can be given:\n";
+  for (const Parameter& key : model.group_keys) text += commented("GROUP." + key.name, key);
+  return text + "\n";
+}
+
 }  // namespace
 
-std::string starter_study(const models::Model& model) {
+std::string starter_study(const models::Model& model, const std::string& geometry) {
   const models::Inputs defaults(model, {});
   // The first size will do to show a sweep.
   const auto swept = std::ranges::find_if(model.parameters, [&](const Parameter& p) {
@@ -44,12 +67,12 @@ std::string starter_study(const models::Model& model) {
         swept->name, size, 1.1 * size, swept->meaning);
   }
   text += "\n# Numbers, quantities or formulas. These are the defaults.\n[parameters]\n";
+  if (!geometry.empty()) text += groups_part(model, geometry);
   for (const Parameter& parameter : model.parameters) {
+    if (parameter.name == "geometry") continue;
     if (swept != model.parameters.end() && &parameter == &*swept) continue;
     const std::string value = as_toml(defaults.values()[&parameter - model.parameters.data()]);
-    text += fmt::format("# {:<32} # {}{}{}\n", parameter.name + " = " + value,
-                        parameter.unit.empty() ? "" : parameter.unit + "; ", parameter.meaning,
-                        parameter.choices.empty() ? "" : ": " + allowed_values(parameter));
+    text += commented(parameter.name + " = " + value, parameter);
   }
   text +=
       "\n# Statistics of reference over prediction, where below 1 is unsafe.\n# [[compare]]\n"
@@ -58,8 +81,8 @@ std::string starter_study(const models::Model& model) {
       "\n# Your own equation, with constants to be found.\n# [[fit]]\n"
       "# reference = \"an FE result or a measured column\"\n# formula = \"c1 * an_equation\"\n# "
       "start = { c1 = 1 }\n";
-  return text + "\n# FE results:\n" + listed(model.fe_results) + "#\n# Equations:\n" +
-         listed(model.equations);
+  text += "\n# FE results:\n" + listed(model.fe_results);
+  return model.equations.empty() ? text : text + "#\n# Equations:\n" + listed(model.equations);
 }
 
 }  // namespace steelproof::validation

@@ -7,6 +7,7 @@
 namespace steelproof::validation {
 
 /// A study file that runs as it is, with every parameter of the model as a comment.
-std::string starter_study(const models::Model& model);
+/// `geometry` is the file that holds the example, for the model that reads one; else empty.
+std::string starter_study(const models::Model& model, const std::string& geometry);
 
 }  // namespace steelproof::validation

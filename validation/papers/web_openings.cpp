@@ -123,7 +123,7 @@ PaperAudit audit_web_openings() {
   PaperAudit audit{
       "Park, Jung and Sin (2001), Strength Interaction Equation of H Beams with Web Openings"};
   audit_formulas(audit);
-  const models::Table table = models::parse_table(opening_tests_csv, "opening_tests.csv");
+  const models::Table table = models::parse_table(opening_tests_text, "opening_tests.csv");
   for (const models::TableRow& test : table.rows) audit_test(table, test, audit);
   return audit;
 }

@@ -20,7 +20,7 @@ constexpr double width = 480;
 constexpr double left = 64;
 constexpr double right = width - 18;
 constexpr double plot_height = 280;
-constexpr double letter_width = 6.6;
+constexpr double letter_width = 7;  // in the widest of the usual fallback fonts, DejaVu Sans
 
 // Okabe and Ito's palette, which readers with any colour vision can tell apart.
 constexpr const char* colours[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
@@ -106,6 +106,21 @@ std::string label(Point at, const std::string& text, const char* anchor,
 std::string fitted(const std::string& text, double room) {
   return fmt::format(R"( font-size="{:.1f}")",
                      std::clamp(12 * room / (text_width(text) + 1), 7.0, 13.0));
+}
+
+/// In lines that fit the room, broken at blanks where there are any.
+std::vector<std::string> broken(const std::string& text, double room) {
+  std::vector<std::string> lines(1);
+  for (const char c : text) {
+    if (text_width(lines.back() + c) > room) {
+      const std::size_t blank = lines.back().rfind(' ');
+      const std::string rest = blank == std::string::npos ? "" : lines.back().substr(blank + 1);
+      lines.back().resize(std::min(blank, lines.back().size()));
+      lines.push_back(rest);
+    }
+    lines.back() += c;
+  }
+  return lines;
 }
 
 std::string stroke(const std::string& path, const char* colour, double thickness,
@@ -214,12 +229,16 @@ std::string draw_legend(const Chart& chart, const std::vector<Look>& looks, doub
     const Series& series = chart.series[i];
     if (series.label.empty()) continue;
     const double needed = 29 + text_width(series.label);
-    if (x + needed > width) {
+    if (x + needed > right) {
       x = left;
       y += 18;
     }
     svg += draw(series.style, looks[i], {{x, y - 4}, {x + 24, y - 4}}, {{x + 12, y - 4}});
-    svg += label({x + 29, y}, series.label, "start");
+    const std::vector<std::string> lines = broken(series.label, right - x - 29);
+    for (std::size_t k = 0; k < lines.size(); ++k) {
+      if (k > 0) y += 14;
+      svg += label({x + 29, y}, lines[k], "start");
+    }
     x += needed + 12;
   }
   return svg;
