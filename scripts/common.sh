@@ -28,15 +28,28 @@ install_missing() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
-# build TARGET: installs what is missing, and builds in build/.
-build() {
+# install_listed FILE: the packages of a list in scripts/.
+install_listed() {
   local packages
-  mapfile -t packages <"$root/scripts/packages.txt"
+  mapfile -t packages <"$root/scripts/$1"
   install_missing "${packages[@]}"
-  # CMAKE_OPTIONS holds any further -D options, separated by spaces.
+}
+
+# build TARGET FOLDER [OPTION...]: installs what is missing, and builds.
+# CMAKE_OPTIONS holds any further -D options, separated by spaces.
+build() {
+  install_listed packages.txt
   local options
   read -r -a options <<<"${CMAKE_OPTIONS:-}"
-  [[ -f $root/build/CMakeCache.txt ]] || options+=(-G Ninja)
-  cmake -S "$root" -B "$root/build" --log-level=WARNING "${options[@]}"
-  cmake --build "$root/build" --parallel "$(nproc)" --target "$1"
+  [[ -f $root/$2/CMakeCache.txt ]] || options+=(-G Ninja)
+  cmake -S "$root" -B "$root/$2" --log-level=WARNING "${options[@]}" "${@:3}"
+  cmake --build "$root/$2" --parallel "$(nproc)" --target "$1"
+}
+
+# run_tests FOLDER [OPTION...]: runs ctest, and says what the tests skipped.
+run_tests() {
+  local status=0
+  ctest --test-dir "$root/$1" --parallel "$(nproc)" --output-on-failure "${@:2}" || status=$?
+  grep '^SKIPPED' "$root/$1/Testing/Temporary/LastTest.log" | sort -u || true
+  return "$status"
 }

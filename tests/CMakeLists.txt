@@ -36,11 +36,25 @@ endforeach()
 pkg_check_modules(SHEET_PARSER REQUIRED IMPORTED_TARGET muparser)
 target_link_libraries(test_models PRIVATE PkgConfig::SHEET_PARSER)
 
+if(STEELPROOF_FUZZ)
+  add_executable(fuzz_parsers fuzz/parsers.cpp)
+  target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(fuzz_parsers OBJECT fuzz/parsers.cpp)  # compiled and linted, so that it stays usable
+endif()
+target_link_libraries(fuzz_parsers PRIVATE validation)
+steelproof_warnings(fuzz_parsers)
+
 if(STEELPROOF_FE)
   # MPI ranks wait for each other, and crawl if they share their cores.
   set_tests_properties(cli_fe PROPERTIES PROCESSORS 2)
 
-  add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/run ${PROJECT_BINARY_DIR})
+  if(NOT STEELPROOF_SANITIZE)  # An outside project is built without the sanitizers.
+    add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/run ${PROJECT_BINARY_DIR})
+  endif()
+  foreach(script browser manual)
+    add_test(NAME ${script} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script}/run $<TARGET_FILE:steelproof>)
+  endforeach()
 
   find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore IOXML QUIET)
   file(GLOB sources CONFIGURE_DEPENDS meshing/*.cpp)

@@ -1,0 +1,90 @@
+// libFuzzer's entry to the parsers of this project; scripts/fuzz builds and runs it. Input may be
+// refused with an InputError. Any other exception, like any crash, is a fault.
+
+#include <cstdint>
+#include <cstdlib>
+#include <fstream>
+#include <map>
+
+#include "models/core/error.hpp"
+#include "models/custom/geometry.hpp"
+#include "models/registry.hpp"
+#include "validation/cases/cell_numbers.hpp"
+#include "validation/cases/formula.hpp"
+#include "validation/run/run.hpp"
+
+namespace {
+
+using namespace steelproof;
+
+void write(const char* file, const std::string& bytes) {
+  std::ofstream(file, std::ios::binary) << bytes;
+}
+
+/// Lines of key=value, for each model in turn.
+void assignments(const std::string& bytes) {
+  validation::read_cell_number(bytes);
+  models::Assignments given;
+  for (std::size_t at = 0; at < bytes.size();) {
+    const std::string line = bytes.substr(at, bytes.find('\n', at) - at);
+    given.emplace_back(line.substr(0, line.find('=')), line.substr(line.find('=') + 1));
+    at += line.size() + 1;
+  }
+  for (const models::Model& model : models::all_models()) {
+    try {
+      const models::Inputs inputs(model, given);
+    } catch (const models::InputError&) {
+      continue;
+    }
+  }
+}
+
+void formula(const std::string& bytes) {
+  validation::Frame frame;
+  frame.add_row();
+  frame.add("a", validation::Role::input).set(0, 2.0);
+  frame.add("web.steel", validation::Role::input).set(0, "S355");
+  frame.add("gap", validation::Role::input);
+  try {
+    static_cast<void>(validation::Formula({bytes, "fuzz"}, frame, {{"c1"}, true}).value(0));
+  } catch (const validation::CellError&) {
+    return;
+  }
+}
+
+void study(const std::string& bytes) {
+  write("study.toml", bytes);
+  const validation::Study read = validation::read_study("study.toml");
+  auto cases = static_cast<double>(read.sampling.size);
+  for (const validation::Variable& variable : read.variables)
+    cases *= std::max<double>(1, variable.values.size());
+  if (cases <= 300) validation::prepare(read);
+}
+
+void cases_file(const std::string& bytes) {
+  write("cases.csv", bytes);
+  study("model = 'plate-girder'\nfe = false\ncases = 'cases.csv'\n");
+}
+
+void geometry(const std::string& bytes) {
+  const char* file = bytes.starts_with('$') ? "own.msh" : "own.geo";
+  write(file, bytes);
+  models::custom::inspect_geometry(file);
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const auto parser = std::map<std::string, void (*)(const std::string&)>{
+      {"assignments", assignments},
+      {"formula", formula},
+      {"study", study},
+      {"cases", cases_file},
+      {"geometry", geometry}}.at(std::getenv("STEELPROOF_PARSER"));
+  try {
+    parser({reinterpret_cast<const char*>(data), size});
+  } catch (const steelproof::models::InputError&) {
+    return 0;
+  }
+  return 0;
+}
