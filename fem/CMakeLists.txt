@@ -4,6 +4,8 @@ find_package(VTK REQUIRED QUIET COMPONENTS CommonCore CommonDataModel IOImage IO
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS C)
 find_package(LAPACK REQUIRED)
+find_library(METIS_LIBRARY metis REQUIRED)
+find_package(Threads REQUIRED)
 pkg_check_modules(SLEPC REQUIRED IMPORTED_TARGET slepc petsc)
 
 steelproof_sources(sources unused)
@@ -12,7 +14,8 @@ steelproof_library(fem ${sources})
 target_include_directories(fem SYSTEM PRIVATE ${DEAL_II_INCLUDE_DIRS})
 target_compile_definitions(fem PRIVATE OMPI_SKIP_MPICXX)
 target_link_libraries(fem PUBLIC meshing PRIVATE
-  ${DEAL_II_LIBRARIES_RELEASE} PkgConfig::SLEPC MPI::MPI_C LAPACK::LAPACK ${VTK_LIBRARIES} fmt::fmt)
+  ${DEAL_II_LIBRARIES_RELEASE} PkgConfig::SLEPC MPI::MPI_C LAPACK::LAPACK ${VTK_LIBRARIES} fmt::fmt
+  ${METIS_LIBRARY} Threads::Threads)
 
-file(GLOB kernels CONFIGURE_DEPENDS element/*.cpp material/*.cpp)
+file(GLOB kernels CONFIGURE_DEPENDS element/*.cpp material/*.cpp solver/front*.cpp)
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "-O3;-fno-math-errno;-ffp-contract=fast")

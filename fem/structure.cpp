@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "fem/error.hpp"
+#include "fem/solver/element_loop.hpp"
 
 namespace steelproof::fem {
 namespace {
@@ -102,7 +103,9 @@ void Structure::set_initial_stress(const std::string& plate,
 
 Vector Structure::internal_forces(const State& state) {
   Vector forces(size());
-  for (const auto& element : elements_) add_response(*element, state, forces, nullptr);
+  add_over_elements(elements_, forces, [&](std::size_t e, std::span<double> own) {
+    elements_[e]->respond(state, own, nullptr);
+  });
   return forces;
 }
 

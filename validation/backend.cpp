@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "models/core/error.hpp"
@@ -11,8 +12,11 @@ namespace steelproof::validation {
 namespace {
 
 const Backend* load() {
-  // Cases run one to a core, and threads inside a factorisation only slow them. The libraries read
-  // these as they load.
+  // A limit that the user has set for OpenMP is meant for us too.
+  if (const char* limit = std::getenv("OMP_NUM_THREADS"); limit != nullptr && std::atoi(limit) > 0)
+    setenv("STEELPROOF_THREADS", std::to_string(std::min(std::atoi(limit), 256)).c_str(), 0);
+  // The solver has threads of its own, and those of the libraries would only compete with them.
+  // The libraries read these as they load.
   setenv("OPENBLAS_NUM_THREADS", "1", 1);
   setenv("OMP_NUM_THREADS", "1", 1);
   setenv("OMP_THREAD_LIMIT", "1", 1);

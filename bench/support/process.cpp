@@ -115,6 +115,23 @@ double result_of(const Finished& solved, const std::string& name) {
   return std::stod(solved.output.substr(at + key.size()));
 }
 
+std::vector<double> column_of(const fs::path& table, const std::string& name) {
+  std::ifstream lines(table);
+  std::vector<double> values;
+  std::ptrdiff_t column = -1;
+  for (std::string line; std::getline(lines, line);) {
+    std::vector<std::string> cells;
+    std::istringstream stream(line);
+    for (std::string cell; std::getline(stream, cell, ',');) cells.push_back(cell);
+    if (column < 0) {
+      column = std::ranges::find(cells, name) - cells.begin();
+    } else {
+      values.push_back(std::stod(cells.at(column)));
+    }
+  }
+  return values;
+}
+
 int run_parts(int count, char** arguments, const std::vector<Part>& parts) {
   const std::vector<std::string> wanted(arguments + 1, arguments + count);
   for (const std::string& name : wanted) {

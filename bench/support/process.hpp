@@ -42,6 +42,9 @@ std::vector<std::string> words_of(const std::string& text);
 /// A result in the output of `solve --json`.
 double result_of(const Finished& solved, const std::string& name);
 
+/// A column of a results.csv that has no quoted text before it.
+std::vector<double> column_of(const std::filesystem::path& table, const std::string& name);
+
 /// A benchmark, which works in build/bench_runs/NAME.
 struct Part {
   std::string name;

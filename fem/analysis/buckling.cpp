@@ -11,8 +11,10 @@
 #include "fem/analysis/statics.hpp"
 #include "fem/error.hpp"
 #include "fem/solver/eigen.hpp"
+#include "fem/solver/element_loop.hpp"
 #include "fem/solver/stored_matrix.hpp"
 #include "fem/solver/team.hpp"
+#include "fem/solver/threads.hpp"
 
 namespace steelproof::fem {
 namespace {
@@ -35,62 +37,64 @@ double largest_strain(const Structure& structure) {
 /// nothing in the search depends on the size of the reference load.
 class Matrices {
  public:
-  explicit Matrices(Structure& structure) : structure_(structure) {
-    const State rest(structure.node_count(), Kinematics::small_displacements);
-    Vector unused(structure.size());
-    // Another rank's elements are kept as matrices of no size.
-    for (std::size_t e = 0; e < structure.elements().size(); ++e) {
-      Element& element = *structure.elements()[e];
-      matrix_.reset(is_own(e, structure.elements().size()) ? static_cast<int>(element.dofs().size())
-                                                           : 0);
-      if (matrix_.size() > 0) add_response(element, rest, unused, &matrix_);
-      Vector& noise = noise_.emplace_back(matrix_.size());
-      for (int i = 0; i < matrix_.size(); ++i) noise[i] = std::sqrt(1e-15 * matrix_(i, i));
-      elastic_.emplace_back(matrix_, noise);
-    }
+  explicit Matrices(const Structure& structure)
+      : structure_(structure), kept_(structure.elements().size()) {}
+
+  /// Keeps each element's K as it gives it. Another rank's elements stay empty.
+  System::Fill keeping_elastic(const State& rest) {
+    return [this, fill = tangents(structure_, rest)](std::size_t e, ElementMatrix& matrix) {
+      fill(e, matrix);
+      Vector& noise = kept_[e].noise;
+      noise.resize(matrix.size());
+      for (int i = 0; i < matrix.size(); ++i) noise[i] = std::sqrt(1e-15 * matrix(i, i));
+      kept_[e].elastic = StoredMatrix(matrix, noise);
+    };
   }
 
   void set_stress(const State& state) {
-    for (std::size_t e = 0; e < elastic_.size(); ++e) {
-      matrix_.reset(static_cast<int>(noise_[e].size()));
-      if (matrix_.size() > 0) structure_.elements()[e]->add_stress_stiffness(state, matrix_);
+    in_parallel(kept_.size(), [&](std::size_t e) {
+      Vector& noise = kept_[e].noise;
+      if (noise.empty()) return;
+      thread_local ElementMatrix matrix;
+      matrix.reset(static_cast<int>(noise.size()));
+      structure_.elements()[e]->add_stress_stiffness(state, matrix);
       // Stresses that should be zero come out as rounding errors, which need not be kept.
-      for (double& noise : noise_[e]) noise *= 100;
-      geometric_.emplace_back(matrix_, noise_[e]);
-    }
+      for (double& value : noise) value *= 100;
+      kept_[e].geometric = StoredMatrix(matrix, noise);
+    });
   }
 
   [[nodiscard]] System::Fill at(double factor) const {
     return [this, factor](std::size_t e, ElementMatrix& matrix) {
-      elastic_[e].add_to(matrix, 1);
-      if (factor != 0) geometric_[e].add_to(matrix, factor);
+      kept_[e].elastic.add_to(matrix, 1);
+      if (factor != 0) kept_[e].geometric.add_to(matrix, factor);
     };
   }
 
   [[nodiscard]] Pencil::Product times(double elastic, double geometric) const {
     return [this, elastic, geometric](std::span<const double> x, std::span<double> y) {
       std::ranges::fill(y, 0);
-      Vector own_x;
-      Vector own_y;
-      for (std::size_t e = 0; e < elastic_.size(); ++e) {
+      add_over_elements(structure_.elements(), y, [&](std::size_t e, std::span<double> own_y) {
         const std::vector<int>& dofs = structure_.elements()[e]->dofs();
+        thread_local Vector own_x;
         own_x.resize(dofs.size());
-        own_y.assign(dofs.size(), 0);
         for (std::size_t i = 0; i < dofs.size(); ++i) own_x[i] = x[dofs[i]];
-        if (elastic != 0) elastic_[e].add_product(elastic, own_x, own_y);
-        if (geometric != 0) geometric_[e].add_product(geometric, own_x, own_y);
-        for (std::size_t i = 0; i < dofs.size(); ++i) y[dofs[i]] += own_y[i];
-      }
+        if (elastic != 0) kept_[e].elastic.add_product(elastic, own_x, own_y);
+        if (geometric != 0) kept_[e].geometric.add_product(geometric, own_x, own_y);
+      });
       team_sum(y);
     };
   }
 
  private:
-  Structure& structure_;
-  ElementMatrix matrix_;
-  std::vector<Vector> noise_;
-  std::vector<StoredMatrix> elastic_;
-  std::vector<StoredMatrix> geometric_;
+  struct Kept {
+    Vector noise;
+    StoredMatrix elastic;
+    StoredMatrix geometric;
+  };
+
+  const Structure& structure_;
+  std::vector<Kept> kept_;
 };
 
 class Search {
@@ -99,10 +103,9 @@ class Search {
       : matrices_(matrices), system_(system), size_(size) {}
 
   /// By Sylvester's law, the negative eigenvalues of K + factor Kg count the factors below.
-  int count_below(double factor, bool likely_none = false) {
+  int count_below(double factor) {
     for (const double nudge : {1.0, 1 + 1e-7}) {
-      if (const auto count = system_.factor(matrices_.at(factor * nudge), likely_none))
-        return *count;
+      if (const auto count = system_.factor(matrices_.at(factor * nudge))) return *count;
     }
     throw SolverError("the stiffness is singular at every trial load");
   }
@@ -112,16 +115,16 @@ class Search {
   bool place_shift(std::optional<double> hint) {
     if (hint && *hint > 0 && *hint < highest_strain) {
       shift_ = 0.93 * *hint;
-      if (count_below(shift_, true) == 0) return true;
-      count_below(0, true);
+      if (count_below(shift_) == 0) return true;
+      count_below(0);
     }
     shift_ = 0;
     // A rough value is a Rayleigh quotient, and so errs towards too high a factor.
     const auto rough = largest_eigenpairs(pencil(), 1, {}, 0.3);
     const bool found = !rough.empty() && rough[0].value > 1 / highest_strain;
-    if (!found && count_below(highest_strain, true) == 0) return false;
+    if (!found && count_below(highest_strain) == 0) return false;
     shift_ = found ? 0.8 / rough[0].value : highest_strain / 2;
-    for (int halvings = 0; count_below(shift_, true) > 0; ++halvings) {
+    for (int halvings = 0; count_below(shift_) > 0; ++halvings) {
       if (halvings == 60) throw SolverError("the structure is unstable under no load");
       shift_ /= 2;
     }
@@ -134,7 +137,7 @@ class Search {
     std::vector<Mode> modes;
     int missing = wanted;
     for (int round = 0; round < 8 + 2 * wanted; ++round) {
-      if (round > 0) count_below(shift_, true);
+      if (round > 0) count_below(shift_);
       std::vector<Vector> known;
       known.reserve(modes.size());
       for (const Mode& mode : modes) known.push_back(mode.shape);
@@ -179,7 +182,8 @@ Buckling solve_buckling(Structure& structure, const BucklingSettings& settings) 
   require_elastic(structure);
   Matrices matrices(structure);
   System system(structure);
-  factor_stiffness(structure, system, matrices.at(0));
+  const State rest(structure.node_count(), Kinematics::small_displacements);
+  factor_stiffness(structure, system, matrices.keeping_elastic(rest));
   Buckling result{solve_factored(structure, system), {}};
 
   const double strain = largest_strain(structure);

@@ -1,9 +1,9 @@
 #include "fem/analysis/newton.hpp"
 
 #include <algorithm>
-#include <random>
 
 #include "fem/analysis/statics.hpp"
+#include "fem/solver/eigen.hpp"
 
 namespace steelproof::fem {
 
@@ -32,10 +32,7 @@ void Newton::set_load(Vector constant, Vector pattern) {
 }
 
 Vector Newton::first_flexibility(const State& rest) {
-  Vector unused(structure_.size());
-  factor_stiffness(structure_, system_, [&](std::size_t e, ElementMatrix& matrix) {
-    add_response(*structure_.elements()[e], rest, unused, &matrix);
-  });
+  factor_stiffness(structure_, system_, tangents(structure_, rest));
   ++factorisations_;
   Vector flexibility = pattern_;
   system_.solve(flexibility);
@@ -43,9 +40,7 @@ Vector Newton::first_flexibility(const State& rest) {
 }
 
 Vector Newton::softest_movement() {
-  std::mt19937 random(1);
-  Vector movement(structure_.size());
-  for (double& value : movement) value = static_cast<double>(random()) / std::mt19937::max() - 0.5;
+  Vector movement = random_vector(structure_.size());
   for (int iteration = 0; iteration < 8; ++iteration) {
     const double scale = 1 / std::sqrt(dot(movement, movement));
     for (std::size_t i = 0; i < movement.size(); ++i) movement[i] *= i % node_dofs < rx ? scale : 0;
@@ -66,17 +61,12 @@ void Newton::set_unbalanced(Iterate& at, Vector internal) const {
 
 /// The elements' last trial must be in `state`.
 bool Newton::factor(const State& state, Equilibrium& result) {
-  Vector unused(structure_.size());
-  const auto& elements = structure_.elements();
-  const std::optional<int> negative = system_.factor(
-      [&](std::size_t e, ElementMatrix& matrix) {
-        add_response(*elements[e], state, unused, &matrix);
-      },
-      definite_, [&](std::size_t e) { return elements[e]->responded_linearly(); });
+  const std::optional<int> negative =
+      system_.factor(tangents(structure_, state),
+                     [&](std::size_t e) { return structure_.elements()[e]->responded_linearly(); });
   ++factorisations_;
   ++result.factorisations;
   if (!negative) return false;
-  definite_ = *negative == 0;
   result.negative_pivots = *negative;
   result.flexibility = pattern_;
   system_.solve(result.flexibility);

@@ -78,7 +78,6 @@ class Newton {
   double pattern_size_ = 0;
   double force_scale_ = 0;
   bool has_kinks_ = false;
-  bool definite_ = true;
   int factorisations_ = 0;
 };
 

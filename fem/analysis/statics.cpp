@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <random>
 
 #include "fem/error.hpp"
+#include "fem/solver/eigen.hpp"
 #include "fem/solver/team.hpp"
 
 namespace steelproof::fem {
@@ -15,12 +15,8 @@ namespace {
 /// tiny positive pivot, so the factorisation's success proves nothing: one step of inverse
 /// iteration compares the softest movement's energy with what its unknowns would store each alone.
 std::optional<int> free_movement(System& system, const Vector& diagonal) {
-  std::mt19937 random(1);
-  Vector forces(diagonal.size());
-  for (std::size_t i = 0; i < forces.size(); ++i) {
-    forces[i] =
-        std::sqrt(diagonal[i]) * (static_cast<double>(random()) / std::mt19937::max() - 0.5);
-  }
+  Vector forces = random_vector(diagonal.size());
+  for (std::size_t i = 0; i < forces.size(); ++i) forces[i] *= std::sqrt(diagonal[i]);
   Vector movement = forces;
   system.solve(movement);
   double energy = 0;
@@ -43,12 +39,17 @@ void require_elastic(const Structure& structure) {
 }
 
 void factor_stiffness(const Structure& structure, System& system, const System::Fill& fill) {
-  Vector diagonal(structure.size());
+  std::vector<Vector> diagonals(structure.elements().size());
   const std::optional<int> negative = system.factor([&](std::size_t e, ElementMatrix& matrix) {
     fill(e, matrix);
-    const std::vector<int>& dofs = structure.elements()[e]->dofs();
-    for (int i = 0; i < matrix.size(); ++i) diagonal[dofs[i]] += matrix(i, i);
+    diagonals[e].resize(matrix.size());
+    for (int i = 0; i < matrix.size(); ++i) diagonals[e][i] = matrix(i, i);
   });
+  Vector diagonal(structure.size());
+  for (std::size_t e = 0; e < diagonals.size(); ++e) {
+    const std::vector<int>& dofs = structure.elements()[e]->dofs();
+    for (std::size_t i = 0; i < diagonals[e].size(); ++i) diagonal[dofs[i]] += diagonals[e][i];
+  }
   team_sum(diagonal);
   const std::optional<int> loose = negative ? free_movement(system, diagonal) : std::nullopt;
   if (negative == 0 && !loose) return;
@@ -89,10 +90,7 @@ State solve_linear(Structure& structure) {
   require_elastic(structure);
   System system(structure);
   const State rest(structure.node_count(), Kinematics::small_displacements);
-  Vector unused(structure.size());
-  factor_stiffness(structure, system, [&](std::size_t e, ElementMatrix& matrix) {
-    add_response(*structure.elements()[e], rest, unused, &matrix);
-  });
+  factor_stiffness(structure, system, tangents(structure, rest));
   return solve_factored(structure, system);
 }
 

@@ -158,6 +158,21 @@ std::string driver_equation(const Structure& structure, const Deck& deck, int dr
   return text + fmt::format("{}, 1, -1\n", driver + 1);
 }
 
+/// Makes the loaded nodes the set DRIVER, and returns how the step moves them.
+std::string direct_drive(const Structure& structure, const Deck& deck, std::string& sets) {
+  const Vector& load = structure.load();
+  std::string moves;
+  sets += "*NSET, NSET=DRIVER\n";
+  for (int i = 0; i < structure.size(); ++i) {
+    if (load[i] == 0) continue;
+    if (i % node_dofs != uz || load[i] > 0)
+      throw SolverError("a direct drive needs a downward load");
+    sets += fmt::format("{}\n", i / node_dofs + 1);
+    moves += fmt::format("{}, 3, 3, {}\n", i / node_dofs + 1, number(-deck.deflection));
+  }
+  return moves;
+}
+
 std::string point_loads(const Structure& structure, double factor) {
   const Vector load = without_centres(structure.grid(), structure.load());
   std::string text = "*CLOAD\n";
@@ -212,16 +227,22 @@ void write_inp(const std::filesystem::path& file, const Structure& structure, co
 
   if (deck.step == Deck::Step::collapse) {
     const int driver = structure.node_count() + 1;
-    text += driver_link(structure, driver) + driver_equation(structure, deck, driver) + held;
+    const std::string moves = deck.direct
+                                  ? direct_drive(structure, deck, text)
+                                  : fmt::format("{}, 1, 1, {}\n", driver, number(deck.deflection));
+    if (!deck.direct)
+      text += driver_link(structure, driver) + driver_equation(structure, deck, driver);
+    text += held;
     text += deck.kinematics == Kinematics::large_displacements ? "*STEP, NLGEOM, INC=1000\n"
                                                                : "*STEP, INC=1000\n";
     if (deck.patient) {
       text += "*CONTROLS, PARAMETERS=TIME INCREMENTATION\n12, 20, 30, 40, 20\n";
       text += "*CONTROLS, PARAMETERS=FIELD\n0.1, 0.1\n";
     }
-    text += fmt::format("*STATIC\n{0}, 1, 1e-5, {0}\n*BOUNDARY\n{1}, 1, 1, {2}\n",
-                        number(1.0 / deck.increments), driver, number(deck.deflection));
-    text += "*NODE PRINT, NSET=DRIVER\nU, RF\n";
+    text += fmt::format("*STATIC\n{0}, 1, 1e-5, {0}\n*BOUNDARY\n{1}", number(1.0 / deck.increments),
+                        moves);
+    text += deck.direct ? "*NODE PRINT, NSET=DRIVER, TOTALS=ONLY\nRF\n"
+                        : "*NODE PRINT, NSET=DRIVER\nU, RF\n";
     if (deck.fields) text += "*NODE FILE\nU\n*EL FILE\nS, PEEQ\n";
   } else {
     text += held + "*STEP\n";

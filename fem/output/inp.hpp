@@ -28,6 +28,9 @@ struct Deck {
   /// CalculiX has two integration points through a shell, which overrate its plastic moment by
   /// 15 %. Two layers make it exact, but CalculiX 2.20 does not admit them beside gaps.
   int layers = 1;
+  /// Moves all loaded nodes down alike, which spares CalculiX a third of its time. That is the same
+  /// problem only where the load acts on a line that stays straight, as along a stiffener.
+  bool direct = false;
   /// The fewest increments in which the deflection is reached.
   int increments = 20;
   /// By default CalculiX cuts an increment back as soon as a few corner points are slow to settle.

@@ -53,6 +53,13 @@ void wrap(const Vector& values, VecHandle& vector) {
 
 }  // namespace
 
+Vector random_vector(std::size_t size, std::size_t seed) {
+  std::mt19937 random(seed);
+  Vector values(size);
+  for (double& value : values) value = static_cast<double>(random()) / std::mt19937::max() - 0.5;
+  return values;
+}
+
 std::vector<EigenPair> largest_eigenpairs(const Pencil& pencil, int count,
                                           const std::vector<Vector>& known, double tolerance) {
   start_petsc();
@@ -84,9 +91,7 @@ std::vector<EigenPair> largest_eigenpairs(const Pencil& pencil, int count,
   check(PCShellSetApply(inverse, precondition));
 
   // Passing random forces through the inverse gives a smooth start that obeys the supports.
-  std::mt19937 random(known.size() + 1);
-  Vector forces(pencil.size);
-  for (double& force : forces) force = static_cast<double>(random()) / std::mt19937::max() - 0.5;
+  const Vector forces = random_vector(pencil.size, known.size() + 1);
   Vector start(pencil.size);
   pencil.b_inverse(forces, start);
   std::deque<VecHandle> handles;

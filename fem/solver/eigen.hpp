@@ -23,6 +23,9 @@ struct EigenPair {
   Vector vector;
 };
 
+/// Values between -1/2 and 1/2, which are the same on every machine.
+Vector random_vector(std::size_t size, std::size_t seed = 1);
+
 /// Up to `count` of the largest eigenvalues, falling, among the vectors that are B-orthogonal to
 /// `known`, by SLEPc's Krylov-Schur method. Fewer come back if the method does not converge.
 /// The start is pseudo-random but repeatable. A value's error is about `tolerance` squared.

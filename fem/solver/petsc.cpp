@@ -6,6 +6,7 @@
 #include <string>
 
 #include "fem/error.hpp"
+#include "fem/solver/team.hpp"
 
 extern "C" void openblas_set_num_threads(int) __attribute__((weak));
 
@@ -13,7 +14,7 @@ namespace steelproof::fem {
 namespace {
 
 void start() {
-  if (std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr && std::getenv("PMIX_RANK") == nullptr) {
+  if (!is_launched()) {
     // Outside a launcher, Open MPI would spend 0.4 s on a daemon and on probing for networks.
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
@@ -25,9 +26,6 @@ void start() {
   if (openblas_set_num_threads != nullptr) openblas_set_num_threads(1);
   check(PetscOptionsSetValue(nullptr, "-no_signal_handler", "true"));
   check(PetscOptionsSetValue(nullptr, "-skip_petscrc", "true"));
-  // CHOLMOD's other method, which it picks for small matrices, does not notice a negative pivot.
-  check(PetscOptionsSetValue(nullptr, "-mat_cholmod_factor", "supernodal"));
-  check(PetscOptionsSetValue(nullptr, "-mat_cholmod_print", "0"));
   check(SlepcInitializeNoArguments());
   check(PetscPushErrorHandler(PetscReturnErrorHandler, nullptr));
   std::atexit([] { static_cast<void>(SlepcFinalize()); });

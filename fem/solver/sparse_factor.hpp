@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -7,23 +8,25 @@
 
 namespace steelproof::fem {
 
-/// A sparse symmetric matrix of fixed pattern and its factors, through PETSc: CHOLMOD's supernodal
-/// Cholesky while it is positive definite, and MUMPS's multifrontal LDL^T when it is not. Each
-/// analyses the pattern once. On several ranks MUMPS does both, and all must hold the same values.
+/// A sparse symmetric matrix that is summed from dense blocks on all MPI ranks, and its factors by
+/// MUMPS, through PETSc. The pattern is analysed once.
 class SparseFactor {
  public:
-  /// The upper triangle by rows, with rising columns.
-  SparseFactor(std::vector<int> row_starts, std::vector<int> columns);
+  /// Every block, on whichever rank, lists some of the `unknowns` in their order.
+  SparseFactor(std::vector<int> unknowns, const std::vector<std::span<const int>>& blocks);
   ~SparseFactor();
 
-  /// The entries, in the order of the columns given.
-  std::span<double> values();
+  [[nodiscard]] const std::vector<int>& unknowns() const;
 
-  /// The number of negative eigenvalues, or nothing if the matrix is singular.
-  /// `likely_definite` only chooses the method to try first.
-  std::optional<int> factor(bool likely_definite);
+  /// Adds a block, whose entries (i, j) are asked for with j <= i.
+  void add(std::span<const int> block, const std::function<double(int, int)>& entry);
 
-  void solve(std::span<double> right_side);
+  /// Factors what the ranks have added since the last time. Returns the number of negative
+  /// eigenvalues, or nothing if the matrix is singular.
+  std::optional<int> factor();
+
+  /// Replaces the ranks' shares of the forces on its unknowns by the whole displacements.
+  void solve(std::span<double> values);
 
  private:
   struct Objects;

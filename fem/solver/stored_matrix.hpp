@@ -12,6 +12,7 @@ namespace steelproof::fem {
 /// For a flat shell in a coordinate plane that is a quarter of them.
 class StoredMatrix {
  public:
+  StoredMatrix() = default;
   /// Entry (i, j) counts as zero below scale[i] * scale[j].
   StoredMatrix(const ElementMatrix& matrix, std::span<const double> scale);
 

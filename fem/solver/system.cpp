@@ -1,165 +1,301 @@
 #include "fem/solver/system.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <numeric>
+#include <queue>
 
+#include "fem/solver/front.hpp"
+#include "fem/solver/sparse_factor.hpp"
 #include "fem/solver/team.hpp"
+#include "fem/solver/threads.hpp"
+#include "fem/solver/tree.hpp"
 
 namespace steelproof::fem {
+namespace {
 
-System::System(const Structure& structure) : skeleton_row_(structure.size(), -1) {
-  std::vector<int> uses(structure.size());
+/// Where an element's matrix goes in its piece's front.
+struct Entry {
+  int size = 0;
+  std::vector<int> chosen;
+  std::vector<int> places;
+};
+
+/// A piece's numbers.
+struct Node {
+  Front front;
+  std::vector<int> places_in_parent;
+  Vector values;
+  bool constant = false;
+  bool due = true;
+};
+
+std::vector<std::vector<int>> free_unknowns(const Structure& structure) {
+  std::vector<std::vector<int>> lists;
   for (const auto& element : structure.elements()) {
-    for (const int unknown : element->dofs()) uses[unknown] += structure.holds(unknown) ? 0 : 1;
+    std::ranges::copy_if(element->dofs(), std::back_inserter(lists.emplace_back()),
+                         [&](int unknown) { return !structure.holds(unknown); });
   }
-  for (int unknown = 0; unknown < structure.size(); ++unknown) {
-    if (uses[unknown] == 0) idle_.push_back(unknown);
-    if (uses[unknown] < 2) continue;
-    skeleton_row_[unknown] = static_cast<int>(skeleton_.size());
-    skeleton_.push_back(unknown);
-  }
-  for (const auto& element : structure.elements()) {
-    const std::vector<int>& dofs = element->dofs();
-    std::vector<int> local;
-    std::vector<int> outer;
-    for (int i = 0; i < static_cast<int>(dofs.size()); ++i) {
-      if (uses[dofs[i]] > 0) (uses[dofs[i]] == 1 ? local : outer).push_back(i);
-    }
-    std::ranges::sort(outer, {}, [&](int i) { return dofs[i]; });
-    const int inner = static_cast<int>(local.size());
-    local.insert(local.end(), outer.begin(), outer.end());
-    std::vector<int> unknowns(local.size());
-    std::ranges::transform(local, unknowns.begin(), [&](int i) { return dofs[i]; });
-    parts_.push_back({static_cast<int>(dofs.size()),
-                      inner,
-                      std::move(local),
-                      std::move(unknowns),
-                      {},
-                      PartialFactor(inner, static_cast<int>(outer.size()))});
-  }
-  build_pattern();
+  return lists;
 }
 
-void System::build_pattern() {
-  struct Use {
-    Part* part;
-    std::span<const int> from_here;  ///< the part's outer unknowns, from this row's on
-  };
-  std::vector<std::vector<Use>> uses(skeleton_.size());
-  for (Part& part : parts_) {
-    const std::size_t outer = part.unknowns.size() - part.inner;
-    part.entries.reserve(outer * (outer + 1) / 2);
-    for (std::size_t i = part.inner; i < part.unknowns.size(); ++i) {
-      uses[skeleton_row_[part.unknowns[i]]].push_back({&part, std::span(part.unknowns).subspan(i)});
-    }
-  }
-  std::vector<int> row_starts = {0};
-  std::vector<int> columns;
-  std::vector<int> entry_of(skeleton_row_.size());
-  std::vector<int> row;
-  std::vector<int> merged;
-  for (const std::vector<Use>& users : uses) {
-    row.clear();
-    for (const Use& use : users) {
-      merged.clear();
-      std::ranges::set_union(row, use.from_here, std::back_inserter(merged));
-      row.swap(merged);
-    }
-    for (const int unknown : row) {
-      entry_of[unknown] = static_cast<int>(columns.size());
-      columns.push_back(skeleton_row_[unknown]);
-    }
-    row_starts.push_back(static_cast<int>(columns.size()));
-    for (const Use& use : users) {
-      for (const int unknown : use.from_here) use.part->entries.push_back(entry_of[unknown]);
-    }
-  }
-  sparse_ = std::make_unique<SparseFactor>(std::move(row_starts), std::move(columns));
-}
+}  // namespace
 
-bool System::condense(Part& part) {
-  const int size = static_cast<int>(part.local.size());
-  const int outer = size - part.inner;
-  const std::span<double> columns = part.factor.columns();
-  scratch_.resize(std::max<std::size_t>(scratch_.size(), outer * outer));
-  for (int j = 0; j < size; ++j) {
-    double* below =
-        j < part.inner ? &columns[j * (size + 1)] : &scratch_[(j - part.inner) * (outer + 1)];
-    for (int i = j; i < size; ++i) below[i - j] = matrix_.symmetric(part.local[j], part.local[i]);
+class System::Tree {
+ public:
+  explicit Tree(const Structure& structure)
+      : pieces_(elimination_tree(free_unknowns(structure), structure.size())),
+        entries_(structure.elements().size()) {
+    find_places(structure);
+    divide();
   }
-  const bool regular = part.factor.eliminate(scratch_);
-  double* packed = scratch_.data() + outer;
-  for (int j = 1; j < outer; ++j)
-    packed = std::copy_n(&scratch_[j * (outer + 1)], outer - j, packed);
-  return regular;
-}
 
-std::optional<int> System::factor(const Fill& fill, bool likely_definite,
-                                  const std::function<bool(std::size_t)>& constant) {
-  const std::span<double> values = sparse_->values();
-  std::ranges::fill(values, 0);
-  int negative = 0;
-  bool singular = false;
-  for (std::size_t e = 0; e < parts_.size(); ++e) {
-    if (!is_own(e, parts_.size())) continue;
-    Part& part = parts_[e];
-    const bool keep = constant && constant(e);
-    if (!keep) part.kept.reset();
-    if (!part.kept) {
-      matrix_.reset(part.element_size);
-      fill(e, matrix_);
-      singular = !condense(part) || singular;
-      if (keep && !singular)
-        part.kept.emplace(scratch_.data(), scratch_.data() + part.entries.size());
+  std::optional<int> factor(const Fill& fill, const Constant& constant) {
+    plan(constant);
+    std::atomic<bool> singular = false;
+    upwards([&](int p) {
+      if (nodes_[p].due && !singular && !condense(p, fill)) singular = true;
+    });
+    std::array<double, 2> counts = {0, singular ? 1.0 : 0.0};
+    for (const Node& node : nodes_) counts[0] += node.front.negative_pivots();
+    team_sum(counts);
+    if (counts[1] > 0) {
+      for (Node& node : nodes_) node.constant = false;
+      return std::nullopt;
     }
-    negative += part.factor.negative_pivots();
-    const Vector& triangle = part.kept ? *part.kept : scratch_;
-    for (std::size_t k = 0; k < part.entries.size(); ++k) values[part.entries[k]] += triangle[k];
+    const std::optional<int> in_trunk = skeleton_ ? factor_skeleton(fill) : 0;
+    if (!in_trunk) return std::nullopt;
+    return static_cast<int>(counts[0]) + *in_trunk;
   }
-  std::array<double, 2> counts = {1.0 * negative, singular ? 1.0 : 0.0};
-  team_sum(counts);
-  team_sum(values);
-  const std::optional<int> in_skeleton =
-      counts[1] > 0 ? std::nullopt : sparse_->factor(likely_definite);
-  if (!in_skeleton) return std::nullopt;
-  return static_cast<int>(counts[0]) + *in_skeleton;
+
+  void solve(std::span<double> values) {
+    upwards([&](int p) { forward(p, values); });
+    if (skeleton_) solve_skeleton(values);
+    if (!skeleton_)
+      std::for_each(trunk_.rbegin(), trunk_.rend(), [&](int p) { backward(p, values); });
+    in_parallel(branches_.size(), [&](std::size_t b) {
+      for (int p = branches_[b]; p >= pieces_[branches_[b]].first; --p) backward(p, values);
+    });
+    for (const int unknown : idle_) values[unknown] = 0;
+    team_sum(values);
+  }
+
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  void find_places(const Structure& structure) {
+    std::vector<int> place(structure.size(), -1);
+    nodes_.reserve(pieces_.size());
+    for (const Piece& piece : pieces_) {
+      for (int k = 0; k < static_cast<int>(piece.unknowns.size()); ++k)
+        place[piece.unknowns[k]] = k < piece.inner ? k : k - piece.inner + padded(piece.inner);
+      for (const int e : piece.elements) {
+        const std::vector<int>& dofs = structure.elements()[e]->dofs();
+        Entry& entry = entries_[e];
+        entry.size = static_cast<int>(dofs.size());
+        for (int i = 0; i < entry.size; ++i) {
+          if (!structure.holds(dofs[i])) entry.chosen.push_back(i);
+        }
+        std::ranges::sort(entry.chosen, {}, [&](int i) { return place[dofs[i]]; });
+        for (const int i : entry.chosen) entry.places.push_back(place[dofs[i]]);
+      }
+      for (const int c : piece.children) {
+        for (const int unknown : outer_of(c)) nodes_[c].places_in_parent.push_back(place[unknown]);
+      }
+      nodes_.push_back({Front(piece.inner, piece.outer())});
+    }
+    for (int unknown = 0; unknown < structure.size(); ++unknown) {
+      if (place[unknown] < 0) idle_.push_back(unknown);
+    }
+  }
+
+  /// Moves the top of the largest branch to the trunk until the branches can be shared out evenly.
+  void divide() {
+    constexpr double least_branch_work = 1e7;
+    std::vector<double> work(pieces_.size());
+    std::priority_queue<std::pair<double, int>> tops;
+    for (int p = 0; p < static_cast<int>(pieces_.size()); ++p) {
+      work[p] += elimination_work(pieces_[p].inner, pieces_[p].outer());
+      (pieces_[p].parent < 0 ? work_ : work[pieces_[p].parent]) += work[p];
+      if (pieces_[p].parent < 0) tops.emplace(work[p], p);
+    }
+    const int sharers = team_size() * thread_count();
+    const double most = sharers == 1 ? work_ : std::max(least_branch_work, work_ / (4 * sharers));
+    std::vector<double> loads(team_size());
+    while (!tops.empty()) {
+      const auto [size, p] = tops.top();
+      tops.pop();
+      if (size > most && !pieces_[p].children.empty()) {
+        trunk_.push_back(p);
+        for (const int c : pieces_[p].children) tops.emplace(work[c], c);
+        continue;
+      }
+      const auto idlest = std::ranges::min_element(loads);
+      *idlest += size;
+      if (idlest - loads.begin() == team_rank()) {
+        branches_.push_back(p);
+      } else {
+        for (int q = pieces_[p].first; q <= p; ++q) disown(q);
+      }
+      every_top_.push_back(p);
+    }
+    std::ranges::sort(trunk_);
+    if (team_size() > 1 && !trunk_.empty()) make_skeleton();
+  }
+
+  /// The ranks' results are summed, so each must come from one rank alone.
+  void disown(int p) {
+    idle_.insert(idle_.end(), pieces_[p].unknowns.begin(),
+                 pieces_[p].unknowns.begin() + pieces_[p].inner);
+  }
+
+  [[nodiscard]] std::span<const int> outer_of(int p) const {
+    return std::span(pieces_[p].unknowns).subspan(pieces_[p].inner);
+  }
+
+  template <class Step>
+  void upwards(const Step& step) {
+    in_parallel(branches_.size(), [&](std::size_t b) {
+      for (int p = pieces_[branches_[b]].first; p <= branches_[b]; ++p) step(p);
+    });
+    if (!skeleton_) std::ranges::for_each(trunk_, step);
+  }
+
+  /// A piece is due unless it is constant, was so last time, and still has all that is needed of
+  /// it.
+  void plan(const Constant& constant) {
+    for (std::size_t p = 0; p < pieces_.size(); ++p) {
+      const bool now =
+          constant && std::ranges::all_of(pieces_[p].elements, constant) &&
+          std::ranges::all_of(pieces_[p].children, [&](int c) { return nodes_[c].constant; });
+      nodes_[p].due = !now || !nodes_[p].constant;
+      nodes_[p].constant = now;
+    }
+    for (std::size_t k = 0; skeleton_ && k < trunk_.size(); ++k) nodes_[trunk_[k]].due = true;
+    for (int p = static_cast<int>(pieces_.size()) - 1; p >= 0; --p) {
+      const int parent = pieces_[p].parent;
+      if (parent >= 0 && nodes_[parent].due && nodes_[p].front.complement().empty())
+        nodes_[p].due = true;
+    }
+  }
+
+  void add_elements(int p, const Fill& fill) {
+    thread_local ElementMatrix matrix;
+    for (const int e : pieces_[p].elements) {
+      matrix.reset(entries_[e].size);
+      fill(e, matrix);
+      nodes_[p].front.add(matrix, entries_[e].chosen, entries_[e].places);
+    }
+  }
+
+  bool condense(int p, const Fill& fill) {
+    Node& node = nodes_[p];
+    node.front.start_assembly();
+    add_elements(p, fill);
+    for (const int c : pieces_[p].children) {
+      Node& child = nodes_[c];
+      node.front.add(child.front.complement(), child.places_in_parent);
+      if (node.constant || !child.constant) child.front.drop_complement();
+    }
+    return node.front.eliminate();
+  }
+
+  void forward(int p, std::span<const double> values) {
+    const Piece& piece = pieces_[p];
+    Vector& own = nodes_[p].values;
+    own.assign(nodes_[p].front.size(), 0);
+    for (int k = 0; k < piece.inner; ++k) own[k] = values[piece.unknowns[k]];
+    for (const int c : piece.children) {
+      const double* passed = nodes_[c].values.data() + padded(pieces_[c].inner);
+      for (const int place : nodes_[c].places_in_parent) own[place] += *passed++;
+    }
+    nodes_[p].front.forward(own.data());
+  }
+
+  void backward(int p, std::span<double> values) {
+    const Piece& piece = pieces_[p];
+    Vector& own = nodes_[p].values;
+    std::ranges::transform(outer_of(p), own.begin() + padded(piece.inner),
+                           [&](int unknown) { return values[unknown]; });
+    nodes_[p].front.backward(own.data());
+    for (int k = 0; k < piece.inner; ++k) values[piece.unknowns[k]] = own[k];
+  }
+
+  // On several ranks the trunk is one sparse matrix, the skeleton. It is the sum of the branches'
+  // complements and of the trunk's own elements, which the first rank adds.
+
+  void make_skeleton() {
+    std::vector<int> rows;
+    std::vector<std::span<const int>> blocks;
+    for (const int p : trunk_) {
+      const Piece& piece = pieces_[p];
+      rows.insert(rows.end(), piece.unknowns.begin(), piece.unknowns.begin() + piece.inner);
+      if (!piece.elements.empty()) blocks.emplace_back(piece.unknowns);
+      if (team_rank() > 0) disown(p);
+    }
+    for (const int p : every_top_) blocks.push_back(outer_of(p));
+    skeleton_ = std::make_unique<SparseFactor>(std::move(rows), blocks);
+  }
+
+  std::optional<int> factor_skeleton(const Fill& fill) {
+    for (const int p : branches_) {
+      const Trapezoid& complement = nodes_[p].front.complement();
+      skeleton_->add(outer_of(p), [&](int i, int j) { return complement.row(i)[panel_rows * j]; });
+    }
+    for (const int p : trunk_) {
+      if (team_rank() > 0 || pieces_[p].elements.empty()) continue;
+      Front& front = nodes_[p].front;
+      front.start_assembly();
+      add_elements(p, fill);
+      skeleton_->add(pieces_[p].unknowns, [&](int i, int j) { return front.entry(i, j); });
+      front = Front(pieces_[p].inner, pieces_[p].outer());
+    }
+    return skeleton_->factor();
+  }
+
+  void solve_skeleton(std::span<double> values) {
+    for (std::size_t k = 0; team_rank() > 0 && k < skeleton_->unknowns().size(); ++k)
+      values[skeleton_->unknowns()[k]] = 0;
+    for (const int p : branches_) {
+      const double* passed = nodes_[p].values.data() + padded(pieces_[p].inner);
+      for (const int unknown : outer_of(p)) values[unknown] += *passed++;
+    }
+    skeleton_->solve(values);
+  }
+
+  std::vector<Piece> pieces_;
+  std::vector<Node> nodes_;
+  std::vector<Entry> entries_;
+  std::vector<int> branches_;   ///< the top pieces of this rank's, the largest first
+  std::vector<int> every_top_;  ///< and of all ranks'
+  std::vector<int> trunk_;      ///< the pieces above them, rising
+  std::vector<int> idle_;       ///< the unknowns that are held, in no element, or another rank's
+  double work_ = 0;
+  std::unique_ptr<SparseFactor> skeleton_;
+};
+
+System::System(const Structure& structure) : tree_(std::make_unique<Tree>(structure)) {}
+
+System::~System() = default;
+
+std::optional<int> System::factor(const Fill& fill, const Constant& constant) {
+  return tree_->factor(fill, constant);
 }
 
 void System::solve(std::span<double> values) {
-  const auto gather = [&](const std::vector<int>& unknowns) {
-    scratch_.resize(std::max(scratch_.size(), unknowns.size()));
-    for (std::size_t i = 0; i < unknowns.size(); ++i) scratch_[i] = values[unknowns[i]];
-    return std::span(scratch_).first(unknowns.size());
+  tree_->solve(values);
+}
+
+double System::work() const {
+  return tree_->work();
+}
+
+System::Fill tangents(const Structure& structure, const State& state) {
+  return [&structure, &state](std::size_t e, ElementMatrix& matrix) {
+    thread_local Vector unused;
+    unused.assign(matrix.size(), 0);
+    structure.elements()[e]->respond(state, unused, &matrix);
   };
-  const auto scatter = [&](const std::vector<int>& unknowns) {
-    for (std::size_t i = 0; i < unknowns.size(); ++i) values[unknowns[i]] = scratch_[i];
-  };
-  const auto sweep = [&](void (PartialFactor::*step)(std::span<double>) const) {
-    for (std::size_t e = 0; e < parts_.size(); ++e) {
-      const std::vector<int>& unknowns = parts_[e].unknowns;
-      if (is_own(e, parts_.size())) {
-        (parts_[e].factor.*step)(gather(unknowns));
-        scatter(unknowns);
-      } else {
-        for (int i = 0; i < parts_[e].inner; ++i) values[unknowns[i]] = 0;
-      }
-    }
-  };
-  // A sum over the ranks must count what they all hold only once.
-  const auto keep_share_of_skeleton = [&] {
-    for (std::size_t k = 0; k < skeleton_.size() && team_size() > 1; ++k) {
-      if (!is_own(k, skeleton_.size())) values[skeleton_[k]] = 0;
-    }
-  };
-  keep_share_of_skeleton();
-  sweep(&PartialFactor::forward);
-  const std::span<double> shared = gather(skeleton_);
-  team_sum(shared);
-  sparse_->solve(shared);
-  scatter(skeleton_);
-  sweep(&PartialFactor::backward);
-  keep_share_of_skeleton();
-  team_sum(values);
-  for (const int unknown : idle_) values[unknown] = 0;
 }
 
 }  // namespace steelproof::fem

@@ -1,5 +1,7 @@
 #include "fem/solver/team.hpp"
 
+#include <cstdlib>
+
 #include "fem/solver/petsc.hpp"
 
 namespace steelproof::fem {
@@ -12,8 +14,9 @@ struct Team {
 
 const Team& team() {
   static const Team joined = [] {
-    start_petsc();
     Team own;
+    if (!is_launched()) return own;
+    start_petsc();
     MPI_Comm_rank(PETSC_COMM_WORLD, &own.rank);
     MPI_Comm_size(PETSC_COMM_WORLD, &own.size);
     return own;
@@ -27,8 +30,12 @@ int team_size() {
   return team().size;
 }
 
-bool is_own(std::size_t k, std::size_t count) {
-  return static_cast<int>(k * team().size / count) == team().rank;
+int team_rank() {
+  return team().rank;
+}
+
+bool is_launched() {
+  return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr || std::getenv("PMIX_RANK") != nullptr;
 }
 
 void team_sum(std::span<double> values) {

@@ -3,16 +3,16 @@
 // One case on several MPI ranks. Every rank runs the same analysis on whole vectors, and takes the
 // same decisions; they share out the element matrices and the sparse factorisation.
 
-#include <cstddef>
 #include <span>
 
 namespace steelproof::fem {
 
-/// 1 outside an MPI launcher.
-int team_size();
+/// Whether an MPI launcher started this process.
+bool is_launched();
 
-/// Whether item k of `count` is this rank's work.
-bool is_own(std::size_t k, std::size_t count);
+/// 1 and 0 outside a launcher.
+int team_size();
+int team_rank();
 
 /// Replaces the values, on every rank, by their sums over the ranks.
 void team_sum(std::span<double> values);

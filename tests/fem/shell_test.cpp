@@ -117,10 +117,9 @@ TEST_CASE("a free shell has six movements without energy, and no more") {
   Structure body = of_thickness(warped_tee(), degree, 5);
   System system(body);
   const State rest(body.node_count(), Kinematics::small_displacements);
-  Vector unused(body.size());
   // Lowering every eigenvalue a little makes just the zero ones negative.
   CHECK(system.factor([&](std::size_t e, ElementMatrix& matrix) {
-    add_response(*body.elements()[e], rest, unused, &matrix);
+    tangents(body, rest)(e, matrix);
     for (int i = 0; i < matrix.size(); ++i) matrix(i, i) -= 1e-4;
   }) == 6);
 }

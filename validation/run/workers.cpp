@@ -63,6 +63,7 @@ constexpr char reply_fatal = 'f';
   // In a group of its own, a worker does not see the terminal's Ctrl-C, and so cannot mistake it
   // for the failure of its case.
   setpgid(0, 0);
+  setenv("STEELPROOF_THREADS", "1", 1);  // The other cores have cases of their own.
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGABRT, SIGSEGV}) std::signal(signal, SIG_DFL);
   std::ofstream("/proc/self/oom_score_adj")
       << 1000;  // short of memory, the kernel spares the parent
@@ -199,18 +200,13 @@ void run_in_workers(const Tasks& tasks, const WorkerLimits& limits) {
   const NoteSignals signals;
   const std::size_t jobs = limits.jobs == 0 ? processors() : limits.jobs;
   std::list<Worker> workers;
-  std::size_t taken = 0;
-  const auto take = [&]() -> std::optional<std::size_t> {
-    if (tasks.source) return tasks.source();
-    return taken < tasks.count ? std::optional(taken++) : std::nullopt;
-  };
   bool exhausted = false;
   for (auto last = Clock::now(); stop_signal == 0;) {
     while (!exhausted) {
       const auto idle =
           std::find_if(workers.begin(), workers.end(), [](const Worker& w) { return !w.task; });
       if (idle == workers.end() && workers.size() >= jobs) break;
-      const std::optional<std::size_t> task = take();
+      const std::optional<std::size_t> task = tasks.source();
       exhausted = !task;
       if (task) (idle == workers.end() ? workers.emplace_back(tasks, workers) : *idle).begin(*task);
     }

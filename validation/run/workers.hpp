@@ -13,14 +13,13 @@ namespace steelproof::validation {
 /// Numbered tasks. A task leaves its result on disk, so only its number travels, and any way to
 /// hand out numbers (processes here, MPI ranks or hosts elsewhere) can run them.
 struct Tasks {
-  std::size_t count = 0;
   /// Runs in a worker. False asks for a fresh worker afterwards. An exception ends the whole run.
   std::function<bool(std::size_t)> perform;
   /// Runs in the caller once for each task, with the reason if its worker was lost over it.
   std::function<void(std::size_t, const std::string& lost)> finished;
   /// Runs in the caller several times a second.
   std::function<void()> tick;
-  /// Where the tasks come from, in place of the numbers below `count`.
+  /// The next task, or nothing once all have been handed out.
   std::function<std::optional<std::size_t>()> source;
 };
 

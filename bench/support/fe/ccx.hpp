@@ -10,6 +10,7 @@ namespace steelproof::bench {
 
 struct CcxSetting {
   double size = 0;  ///< of the shells, in mm
+  int cuts = 1;     ///< of each such shell, each way
   int layers = 1;
   int increments = 0;  ///< for a collapse
   bool patient = true;
@@ -24,7 +25,7 @@ struct CcxRun {
 };
 
 /// `the_case` is "MODEL key=value ...". CalculiX seeks one mode to its default accuracy, writes no
-/// fields, and is stopped as soon as the load falls.
+/// fields, and is stopped at a peak as soon as the curve has lost 98 % of its slope.
 CcxRun run_ccx(const std::string& the_case, const CcxSetting& setting,
                const std::filesystem::path& folder);
 

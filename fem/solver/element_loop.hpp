@@ -1,0 +1,15 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "fem/element/element.hpp"
+
+namespace steelproof::fem {
+
+/// Calls `fill` for each element, on all threads, with zeros for the element's unknowns. Adds what
+/// it leaves there to `sum`, in the order of the elements.
+void add_over_elements(const std::vector<std::unique_ptr<Element>>& elements, std::span<double> sum,
+                       const std::function<void(std::size_t, std::span<double>)>& fill);
+
+}  // namespace steelproof::fem

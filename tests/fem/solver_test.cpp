@@ -1,0 +1,137 @@
+#include <algorithm>
+#include <atomic>
+#include <catch2/catch.hpp>
+#include <numeric>
+#include <random>
+
+#include "fem/solver/eigen.hpp"
+#include "fem/solver/front_kernels.hpp"
+#include "fem/solver/system.hpp"
+#include "fem/solver/threads.hpp"
+#include "tests/fem/specimens.hpp"
+
+using namespace steelproof;
+using namespace fem;
+
+namespace {
+
+/// A random matrix whose diagonal dominates, so that its eigenvalues have the diagonal's signs.
+void fill_at_random(ElementMatrix& matrix, std::size_t seed, int every_negative = 0) {
+  const int size = matrix.size();
+  const Vector values = random_vector(size * size, seed);
+  for (int i = 0; i < size; ++i) {
+    for (int j = 0; j < size; ++j) matrix(i, j) = values[i * size + j];
+    matrix(i, i) = every_negative > 0 && i % every_negative == 0 ? -size : size;
+  }
+}
+
+std::vector<int> count_to(int end) {
+  std::vector<int> numbers(end);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
+}
+
+/// An element that only names its unknowns.
+class Link final : public Element {
+ public:
+  explicit Link(std::vector<int> dofs) : dofs_(std::move(dofs)) {}
+  [[nodiscard]] const std::vector<int>& dofs() const override { return dofs_; }
+  void respond(const State&, std::span<double>, ElementMatrix*) override {}
+  [[nodiscard]] bool has_kinks() const override { return false; }
+
+ private:
+  std::vector<int> dofs_;
+};
+
+/// The largest error in solving for a known movement.
+double error_of(System& system, const Structure& structure, const System::Fill& fill) {
+  Vector movement = random_vector(structure.size());
+  for (int i = 0; i < structure.size(); ++i) movement[i] *= structure.holds(i) ? 0 : 1;
+  Vector forces(structure.size());
+  ElementMatrix matrix;
+  for (std::size_t e = 0; e < structure.elements().size(); ++e) {
+    const std::vector<int>& dofs = structure.elements()[e]->dofs();
+    matrix.reset(static_cast<int>(dofs.size()));
+    fill(e, matrix);
+    for (int i = 0; i < matrix.size(); ++i) {
+      for (int j = 0; j < matrix.size(); ++j)
+        forces[dofs[i]] += matrix.symmetric(i, j) * movement[dofs[j]];
+    }
+  }
+  system.solve(forces);
+  add_scaled(forces, -1, movement);
+  return std::sqrt(dot(forces, forces));
+}
+
+}  // namespace
+
+TEST_CASE("every version of the dense kernels solves and counts negative eigenvalues") {
+  const FrontKernels* kernels = GENERATE(from_range(runnable_front_kernels()));
+  const int inner = GENERATE(1, 18, 230);
+  const int outer = GENERATE(0, 7, 125);
+  const int size = inner + outer;
+  ElementMatrix matrix;
+  matrix.reset(size);
+  fill_at_random(matrix, size, 7);
+  std::vector<int> places = count_to(size);
+  for (int i = inner; i < size; ++i) places[i] += padded(inner) - inner;
+
+  Front first(inner, outer, *kernels);
+  first.start_assembly();
+  first.add(matrix, count_to(size), places);
+  REQUIRE(first.eliminate());
+  Front second(outer, 0, *kernels);
+  second.start_assembly();
+  second.add(first.complement(), count_to(outer));
+  REQUIRE(second.eliminate());
+  CHECK(first.negative_pivots() + second.negative_pivots() == (size + 6) / 7);
+
+  const Vector movement = random_vector(size);
+  Vector values(first.size());
+  for (int k = 0; k < size * size; ++k)
+    values[places[k / size]] += matrix.symmetric(k / size, k % size) * movement[k % size];
+  first.forward(values.data());
+  second.forward(values.data() + padded(inner));
+  second.backward(values.data() + padded(inner));
+  first.backward(values.data());
+  for (int i = 0; i < size; ++i) REQUIRE(values[places[i]] == Approx(movement[i]).margin(1e-12));
+}
+
+TEST_CASE("a system of any elements is solved, whichever of them stay constant") {
+  Structure body = test::of_thickness(meshing::subdivided(test::tee(200, 2), 4), 3, 5);
+  body.hold({{0, 1}, {17, 1}}, {ux, uz, ry});
+  std::mt19937 random(3);
+  std::vector<int> all = count_to(body.size());
+  for (const int size : {0, 1, 2, 5, 13, 13, 40}) {
+    std::ranges::shuffle(all, random);
+    body.add(std::make_unique<Link>(std::vector(all.begin(), all.begin() + size)));
+  }
+  System system(body);
+  const std::size_t count = body.elements().size();
+  for (const std::size_t changing : {0, 0, 3, 3, 1, 9, 0}) {
+    const std::size_t seed = random();
+    const auto constant = [&](std::size_t e) { return e >= changing; };
+    std::atomic<std::size_t> filled = 0;
+    const auto fill = [&](std::size_t e, ElementMatrix& matrix) {
+      ++filled;
+      fill_at_random(matrix, constant(e) ? e : seed + e);
+    };
+    REQUIRE(system.factor(fill, constant) == 0);
+    filled = 0;
+    REQUIRE(system.factor(fill, constant) == 0);
+    CHECK(filled < count);
+    CHECK(error_of(system, body, fill) < 1e-11);
+  }
+  CHECK_FALSE(system.factor([](std::size_t, ElementMatrix&) {}));
+}
+
+TEST_CASE("threads do each task once, and pass an exception on") {
+  std::vector<int> done(400);
+  in_parallel(20,
+              [&](std::size_t i) { in_parallel(20, [&](std::size_t j) { ++done[20 * i + j]; }); });
+  CHECK(done == std::vector(400, 1));
+  const auto fail = [](std::size_t k) {
+    if (k == 13) throw std::range_error("unlucky");
+  };
+  CHECK_THROWS_WITH(in_parallel(50, fail), "unlucky");
+}
