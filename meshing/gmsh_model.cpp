@@ -41,6 +41,28 @@ void in_new_model(const std::function<void()>& calls) {
   }
 }
 
+struct Properties {
+  std::string name;
+  int dimension = 0;
+  int order = 0;
+  int nodes = 0;
+  int corners = 0;
+  std::vector<double> coordinates;
+
+  /// A node's number along one of the element's directions.
+  [[nodiscard]] int index(int node, int direction) const {
+    return static_cast<int>(
+        std::lround((coordinates[dimension * node + direction] + 1) / 2 * order));
+  }
+};
+
+Properties properties_of(int type) {
+  Properties p;
+  gmsh::model::mesh::getElementProperties(type, p.name, p.dimension, p.order, p.nodes,
+                                          p.coordinates, p.corners);
+  return p;
+}
+
 /// Gmsh lists corners, then sides, then the inside in the same way. This gives each of its nodes'
 /// place in a Cell's rows, from the reference coordinates that Gmsh itself reports.
 struct QuadLayout {
@@ -49,21 +71,14 @@ struct QuadLayout {
 };
 
 QuadLayout quad_layout(int type, const std::string& plate) {
-  std::string name;
-  int dimension = 0;
-  int nodes = 0;
-  int corners = 0;
-  QuadLayout layout;
-  std::vector<double> uv;
-  gmsh::model::mesh::getElementProperties(type, name, dimension, layout.order, nodes, uv, corners);
+  const Properties own = properties_of(type);
+  QuadLayout layout{own.order, {}};
   const int n = layout.order + 1;
-  if (corners != 4 || nodes != n * n) {
-    throw MeshError("plate '" + plate + "' has elements of type '" + name +
+  if (own.corners != 4 || own.nodes != n * n) {
+    throw MeshError("plate '" + plate + "' has elements of type '" + own.name +
                     "'; only complete quadrilaterals can be used, so recombine the surface");
   }
-  const auto index = [&](double u) { return static_cast<int>(std::lround((u + 1) / 2 * (n - 1))); };
-  for (int k = 0; k < nodes; ++k)
-    layout.place.push_back(index(uv[2 * k]) + n * index(uv[2 * k + 1]));
+  for (int k = 0; k < own.nodes; ++k) layout.place.push_back(own.index(k, 0) + n * own.index(k, 1));
   return layout;
 }
 
@@ -127,6 +142,35 @@ int add_group(int dimension, const std::string& name) {
   return entity;
 }
 
+/// Gmsh's hexahedra have as many points along a fibre as along a side.
+void add_bricks(const SolidMesh& solid, std::size_t last_tag) {
+  std::map<std::array<int, 2>, std::size_t> tag_of;  // by a fibre's foot and the step along it
+  for (int part = 0; part < static_cast<int>(solid.parts.size()); ++part) {
+    const int volume = add_group(3, solid.parts[part]);
+    for (const Brick& brick : solid.bricks) {
+      if (brick.part != part) continue;
+      const int type = gmsh::model::mesh::getElementType("Hexahedron", brick.order);
+      const Properties layout = properties_of(type);
+      const int n = brick.order + 1;
+      Tags nodes;
+      for (int k = 0; k < layout.nodes; ++k) {
+        const int place = layout.index(k, 0) + n * layout.index(k, 1);
+        const int step = layout.index(k, 2);
+        const int foot = brick.points[place];
+        const int head = brick.points[place + n * n];
+        const auto key = step == brick.order ? std::array{head, 0} : std::array{foot, step};
+        const auto [entry, is_new] = tag_of.try_emplace(key, last_tag + tag_of.size() + 1);
+        nodes.push_back(entry->second);
+        if (!is_new) continue;
+        const Vec3 p = solid.points[foot] +
+                       1.0 * step / brick.order * (solid.points[head] - solid.points[foot]);
+        gmsh::model::mesh::addNodes(3, volume, {entry->second}, {p.x, p.y, p.z});
+      }
+      gmsh::model::mesh::addElementsByType(volume, type, {}, nodes);
+    }
+  }
+}
+
 }  // namespace
 
 Mesh mesh_with_gmsh(int order, const std::function<void()>& build) {
@@ -141,7 +185,9 @@ Mesh mesh_with_gmsh(int order, const std::function<void()>& build) {
   return mesh;
 }
 
-void write_msh(const Mesh& mesh, const std::filesystem::path& file) {
+void write_msh(const Mesh& mesh, const std::filesystem::path& file, const SolidMesh& solid) {
+  // Gmsh chooses its format by the extension, in lower case only.
+  const std::string named = file.string() + (file.extension() == ".msh" ? "" : ".msh");
   in_new_model([&] {
     std::vector<int> surfaces;
     surfaces.reserve(mesh.plates.size());
@@ -172,8 +218,10 @@ void write_msh(const Mesh& mesh, const std::filesystem::path& file) {
       const int type = gmsh::model::mesh::getElementType("Point", 0);
       gmsh::model::mesh::addElementsByType(add_group(0, name), type, {}, nodes);
     }
-    gmsh::write(file.string());
+    add_bricks(solid, tags.size());
+    gmsh::write(named);
   });
+  std::filesystem::rename(named, file);
 }
 
 }  // namespace steelproof::meshing

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <functional>
 
-#include "meshing/mesh.hpp"
+#include "meshing/solid_mesh.hpp"
 
 namespace steelproof::meshing {
 
@@ -14,7 +14,7 @@ namespace steelproof::meshing {
 /// Throws MeshError for anything Gmsh refuses, for triangles and for folded cells.
 Mesh mesh_with_gmsh(int order, const std::function<void()>& build);
 
-/// Writes a Gmsh .msh file, with plates, edges and vertices as physical groups.
-void write_msh(const Mesh& mesh, const std::filesystem::path& file);
+/// Writes a Gmsh .msh file, with plates, edges, vertices and solid parts as physical groups.
+void write_msh(const Mesh& mesh, const std::filesystem::path& file, const SolidMesh& solid = {});
 
 }  // namespace steelproof::meshing

@@ -5,21 +5,10 @@
 #include <algorithm>
 #include <limits>
 
+#include "meshing/lagrange.hpp"
+
 namespace steelproof::meshing {
 namespace {
-
-constexpr int most_points = 11;
-
-std::array<double, most_points> even_lagrange(int order, double s) {
-  std::array<double, most_points> values{};
-  for (int a = 0; a <= order; ++a) {
-    values.at(a) = 1;
-    for (int b = 0; b <= order; ++b) {
-      if (b != a) values[a] *= (s * order - b) / (a - b);
-    }
-  }
-  return values;
-}
 
 std::array<Vec3, 2> tangents(const Mesh& mesh, const Cell& cell, double s, double t) {
   constexpr double h = 1e-4;
