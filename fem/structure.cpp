@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "fem/element/solid.hpp"
 #include "fem/error.hpp"
 #include "fem/solver/element_loop.hpp"
 
@@ -51,6 +52,20 @@ Structure::Structure(Grid grid, const Sections& sections, const ShellOptions& op
     if (section == sections.end()) throw SolverError("plate '" + plate + "' has no thickness");
     elements_.push_back(std::make_unique<Shell>(grid_, c, directors[c], section->second, options));
   }
+}
+
+Structure::Structure(Grid grid, const Sections& sections, const Materials& materials)
+    : Structure(std::move(grid), sections) {
+  for (int b = 0; b < static_cast<int>(grid_.bricks().size()); ++b) {
+    const std::string& part = grid_.solid().parts[grid_.solid().bricks[b].part];
+    const auto steel = materials.find(part);
+    if (steel == materials.end()) throw SolverError("part '" + part + "' has no material");
+    elements_.push_back(std::make_unique<Solid>(grid_, b, steel->second));
+  }
+}
+
+const Solid& Structure::solid(std::size_t brick) const {
+  return static_cast<const Solid&>(*elements_[grid_.cells().size() + brick]);
 }
 
 void Structure::load_with(const NodeSet& nodes, const std::function<Vec3(const Vec3&)>& intensity) {

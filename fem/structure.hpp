@@ -19,6 +19,11 @@ inline std::shared_ptr<const Section> steel_plate(double thickness, const Steel&
   return std::make_shared<SteelPlate>(thickness, steel);
 }
 
+/// By the name of a solid part.
+using Materials = std::map<std::string, Steel>;
+
+class Solid;
+
 struct Resultant {
   Vec3 force;
   Vec3 moment;  ///< about the origin
@@ -28,16 +33,19 @@ class Structure {
  public:
   /// Puts a shell on every cell. Throws SolverError for a plate with no section.
   Structure(Grid grid, const Sections& sections, const ShellOptions& options = {});
+  /// And a solid on every brick. Throws SolverError for a part with no material.
+  Structure(Grid grid, const Sections& sections, const Materials& materials);
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] int node_count() const { return static_cast<int>(grid_.nodes().size()); }
   [[nodiscard]] int size() const { return node_dofs * node_count(); }
 
-  /// The shells, in the order of the cells, and then whatever was added.
+  /// The shells, in the order of the cells, then the solids, and then whatever was added.
   [[nodiscard]] const std::vector<std::unique_ptr<Element>>& elements() const { return elements_; }
   [[nodiscard]] Shell& shell(std::size_t cell) const {
     return static_cast<Shell&>(*elements_[cell]);
   }
+  [[nodiscard]] const Solid& solid(std::size_t brick) const;
   void add(std::unique_ptr<Element> element) { elements_.push_back(std::move(element)); }
 
   /// Supports hold unknowns at zero.

@@ -9,6 +9,7 @@
 
 #include "fem/analysis/mode_shape.hpp"
 #include "fem/analysis/statics.hpp"
+#include "fem/element/solid.hpp"
 #include "fem/error.hpp"
 #include "fem/solver/eigen.hpp"
 #include "fem/solver/element_loop.hpp"
@@ -29,6 +30,11 @@ double largest_strain(const Structure& structure) {
     for (int k = 0; k < static_cast<int>(shell.points().size()); ++k) {
       largest = std::max(largest, shell.stress(k).von_mises / shell.section().material().e);
     }
+  }
+  for (std::size_t b = 0; b < structure.grid().bricks().size(); ++b) {
+    const Solid& solid = structure.solid(b);
+    for (int k = 0; k < static_cast<int>(solid.points().size()); ++k)
+      largest = std::max(largest, von_mises(solid.response(k).stress) / solid.steel().e);
   }
   return largest;
 }

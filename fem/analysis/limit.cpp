@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "fem/element/solid.hpp"
 #include "fem/error.hpp"
 
 namespace steelproof::fem {
@@ -35,6 +36,8 @@ double largest_mean_plastic_strain(const Structure& structure) {
     }
     largest = std::max(largest, sum / area);
   }
+  for (std::size_t b = 0; b < structure.grid().bricks().size(); ++b)
+    largest = std::max(largest, structure.solid(b).mean_plastic_strain());
   return largest;
 }
 

@@ -4,6 +4,7 @@
 
 #include "fem/analysis/statics.hpp"
 #include "fem/solver/eigen.hpp"
+#include "fem/solver/gmres.hpp"
 
 namespace steelproof::fem {
 
@@ -49,14 +50,18 @@ Vector Newton::softest_movement() {
   return movement;
 }
 
-void Newton::set_unbalanced(Iterate& at, Vector internal) const {
+double Newton::size_of(const Vector& forces) const {
   double sum = 0;
-  for (std::size_t i = 0; i < internal.size(); ++i) {
+  for (std::size_t i = 0; i < forces.size(); ++i)
+    sum += weights_[i] * weights_[i] * forces[i] * forces[i];
+  return std::sqrt(sum);
+}
+
+void Newton::set_unbalanced(Iterate& at, Vector internal) const {
+  for (std::size_t i = 0; i < internal.size(); ++i)
     internal[i] = constant_[i] + at.load_factor * pattern_[i] - internal[i];
-    sum += weights_[i] * weights_[i] * internal[i] * internal[i];
-  }
+  at.size = size_of(internal);
   at.unbalanced = std::move(internal);
-  at.size = std::sqrt(sum);
 }
 
 /// The elements' last trial must be in `state`.
@@ -71,6 +76,37 @@ bool Newton::factor(const State& state, Equilibrium& result) {
   result.flexibility = pattern_;
   system_.solve(result.flexibility);
   return true;
+}
+
+Increment Newton::solve(Vector unbalanced, const Vector& fixed, const Vector& flexibility) {
+  const auto by_factors = [&](const Vector& forces) {
+    Increment step{forces};
+    system_.solve(step.movement);
+    if (!fixed.empty()) {
+      step.load = -dot(fixed, step.movement) / dot(fixed, flexibility);
+      add_scaled(step.movement, step.load, flexibility);
+    }
+    return step;
+  };
+  const auto left_out = [&](const Vector& movement) {
+    Vector forces(movement.size());
+    for (const auto& element : structure_.elements())
+      element->add_unsymmetric_part(movement, forces);
+    return forces;
+  };
+  Increment step = by_factors(unbalanced);
+  Vector missed = left_out(step.movement);
+  has_friction_ = dot(missed, missed) > 0;
+  if (!has_friction_) return step;
+  // Friction makes the tangent unsymmetric. These are the forces for which the symmetric factors
+  // give the true tangent's step; they act on the contacts alone.
+  solve_by_gmres(missed, 1e-2 * size_of(unbalanced), [&](const Vector& forces) {
+    Vector product = left_out(by_factors(forces).movement);
+    add_scaled(product, 1, forces);
+    return product;
+  });
+  add_scaled(unbalanced, -1, missed);
+  return by_factors(unbalanced);
 }
 
 double Newton::search(Iterate& at, const Increment& correction) {
@@ -93,7 +129,8 @@ double Newton::search(Iterate& at, const Increment& correction) {
     set_unbalanced(at, structure_.internal_forces(at.state));
     // A smooth thin shell converges fastest with full steps, though they raise the energy at first.
     if (!has_kinks_ || first == 0 || trial == 5) return share;
-    const double left = work(at) / first;
+    // With friction there is no energy to go by, so a soaring imbalance also counts as too far.
+    const double left = has_friction_ && at.size > 10 * start.size ? -3 : work(at) / first;
     if (std::abs(left) < 0.5 || (trial == 0 && left > 0)) return share;
     (left > 0 ? short_of : beyond) = {share, left * first};
     const double root = short_of.second / (short_of.second - beyond.second);
@@ -118,12 +155,7 @@ std::optional<Equilibrium> Newton::correct(const State& from, double load_factor
   int stalls = 0;
   while (result.factorisations < settings_.most_iterations) {
     if (fresh && !factor(at.state, result)) break;
-    Increment correction{at.unbalanced};
-    system_.solve(correction.movement);
-    if (!fixed.empty()) {
-      correction.load = -dot(fixed, correction.movement) / dot(fixed, result.flexibility);
-      add_scaled(correction.movement, correction.load, result.flexibility);
-    }
+    const Increment correction = solve(at.unbalanced, fixed, result.flexibility);
     const double before = at.size;
     const double share = search(at, correction);
     add_scaled(result.increment.movement, share, correction.movement);

@@ -61,8 +61,11 @@ class Newton {
     double size = 0;
   };
 
+  [[nodiscard]] double size_of(const Vector& forces) const;
   void set_unbalanced(Iterate& at, Vector internal) const;
   bool factor(const State& state, Equilibrium& result);
+  /// The correction for an out-of-balance force, normal to `fixed` as in correct().
+  Increment solve(Vector unbalanced, const Vector& fixed, const Vector& flexibility);
   /// Moves along a correction, less than all the way if it overshoots. Returns the share taken.
   double search(Iterate& at, const Increment& correction);
 
@@ -78,6 +81,7 @@ class Newton {
   double pattern_size_ = 0;
   double force_scale_ = 0;
   bool has_kinks_ = false;
+  bool has_friction_ = false;  ///< in the last correction
   int factorisations_ = 0;
 };
 

@@ -338,6 +338,7 @@ Path follow_path(Structure& structure, const PathSettings& settings) {
         Ending::load_reached) {
       throw SolverError("not converged: the structure does not carry its preload");
     }
+    for (const auto& element : structure.elements()) element->end_preload();
     newton.set_load(structure.preload(), structure.load());
     flexibility = settle(structure, newton, state);
   }

@@ -30,7 +30,7 @@ class ElementMatrix {
   std::vector<double> values_;
 };
 
-/// Anything that resists the nodes' movement: a shell, a connector, a contact.
+/// Anything that resists the nodes' movement: a shell, a solid, a connector, a contact.
 class Element {
  public:
   virtual ~Element() = default;
@@ -42,8 +42,15 @@ class Element {
   /// and, if asked, their derivative. The step stays a trial, which the next call replaces.
   virtual void respond(const State& state, std::span<double> forces, ElementMatrix* tangent) = 0;
 
+  /// Adds what the last trial's derivative has beyond respond()'s symmetric matrix, times a step.
+  /// Both vectors are a whole structure's.
+  virtual void add_unsymmetric_part(const Vector& /*step*/, Vector& /*forces*/) const {}
+
   /// Makes the last trial the history.
   virtual void commit() {}
+
+  /// Called once the structure carries its preload, with that state committed.
+  virtual void end_preload() {}
 
   /// Whether the response can change abruptly, as by yielding or contact.
   [[nodiscard]] virtual bool has_kinks() const = 0;

@@ -3,6 +3,8 @@
 #include <deal.II/base/polynomial.h>
 #include <deal.II/base/quadrature_lib.h>
 
+#include <utility>
+
 #include "fem/error.hpp"
 
 namespace steelproof::fem {
@@ -43,6 +45,19 @@ Basis::Row Basis::values(double s) const {
       if (b != a) result[a] *= (s - points[b]) / (points[a] - points[b]);
     }
   }
+  return result;
+}
+
+std::vector<double> Basis::brick_values(const std::array<double, 3>& at, int derivative) const {
+  std::array<Row, 3> along = {values(at[0]), values(at[1]), values(at[2])};
+  if (derivative >= 0) {
+    const Row value = std::exchange(along[derivative], {});
+    for (int k = 0; k < size * size; ++k)
+      along[derivative][k % size] += value[k / size] * slope[k / size][k % size];
+  }
+  std::vector<double> result(size * size * size);
+  for (int k = 0; k < size * size * size; ++k)
+    result[k] = along[0][k % size] * along[1][k / size % size] * along[2][k / size / size];
   return result;
 }
 

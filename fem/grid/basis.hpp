@@ -3,6 +3,7 @@
 // Lagrange polynomials on the Gauss-Lobatto points of [0, 1], from deal.II.
 
 #include <array>
+#include <vector>
 
 namespace steelproof::fem {
 
@@ -27,6 +28,9 @@ struct Basis {
 
   /// Every polynomial at s.
   [[nodiscard]] Row values(double s) const;
+  /// Their products for a brick's nodes, with s fastest; or the derivatives along one direction.
+  [[nodiscard]] std::vector<double> brick_values(const std::array<double, 3>& at,
+                                                 int derivative = -1) const;
 };
 
 /// Throws SolverError for a degree outside the supported range.

@@ -44,7 +44,9 @@ void require_within_limit(std::size_t unknowns) {
 
 Grid::Grid(meshing::Mesh mesh, int degree) : mesh_(std::move(mesh)), basis_(&fem::basis(degree)) {
   require_within_limit(6 * mesh_.cells.size() * degree * degree);
+  if (mesh_.cells.empty()) return;
   Numbering numbering = number_nodes(mesh_, degree);
+  shell_nodes_ = numbering.nodes;
   cells_ = std::move(numbering.cells);
   nodes_.resize(numbering.nodes);
   const int n = basis_->size;
@@ -52,6 +54,25 @@ Grid::Grid(meshing::Mesh mesh, int degree) : mesh_(std::move(mesh)), basis_(&fem
     for (int k = 0; k < n * n; ++k) {
       nodes_[cells_[c][k]] =
           mesh_.position(mesh_.cells[c], basis_->points[k % n], basis_->points[k / n]);
+    }
+  }
+}
+
+Grid::Grid(meshing::Mesh mesh, int degree, meshing::SolidMesh solid, int solid_degree)
+    : Grid(std::move(mesh), degree) {
+  solid_ = std::move(solid);
+  solid_basis_ = &fem::basis(solid_degree);
+  const int n = solid_basis_->size;
+  require_within_limit(unknowns() + 3 * solid_.bricks.size() * n * solid_degree * solid_degree);
+  Numbering numbering = number_nodes(solid_, solid_degree);
+  bricks_ = std::move(numbering.cells);
+  nodes_.resize(shell_nodes_ + numbering.nodes);
+  const Basis::Row& at = solid_basis_->points;
+  for (std::size_t b = 0; b < bricks_.size(); ++b) {
+    for (int k = 0; k < n * n * n; ++k) {
+      bricks_[b][k] += static_cast<int>(shell_nodes_);
+      nodes_[bricks_[b][k]] =
+          solid_.position(solid_.bricks[b], {at[k % n], at[k / n % n], at[k / n / n]});
     }
   }
 }
@@ -138,12 +159,15 @@ void Grid::displace(const std::vector<Vec3>& offsets) {
 }
 
 std::string Grid::place_of(int node) const {
-  const auto cell = std::ranges::find_if(
-      cells_, [&](const auto& own) { return std::ranges::find(own, node) != own.end(); });
-  if (cell == cells_.end()) return "a node outside the plates";
+  const auto has_it = [&](const auto& own) { return std::ranges::find(own, node) != own.end(); };
+  const auto cell = std::ranges::find_if(cells_, has_it);
+  const auto brick = std::ranges::find_if(bricks_, has_it);
+  if (cell == cells_.end() && brick == bricks_.end()) return "a node outside the plates";
+  const std::string owner =
+      cell != cells_.end() ? "plate '" + mesh_.plates[mesh_.cells[cell - cells_.begin()].plate]
+                           : "part '" + solid_.parts[solid_.bricks[brick - bricks_.begin()].part];
   const Vec3& p = nodes_[node];
-  return fmt::format("plate '{}' at ({:.5g}, {:.5g}, {:.5g})",
-                     mesh_.plates[mesh_.cells[cell - cells_.begin()].plate], p.x, p.y, p.z);
+  return fmt::format("{}' at ({:.5g}, {:.5g}, {:.5g})", owner, p.x, p.y, p.z);
 }
 
 }  // namespace steelproof::fem

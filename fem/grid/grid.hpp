@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "fem/grid/basis.hpp"
-#include "meshing/mesh.hpp"
+#include "meshing/solid_mesh.hpp"
 
 namespace steelproof::fem {
 
@@ -28,12 +28,21 @@ void require_within_limit(std::size_t unknowns);
 class Grid {
  public:
   Grid(meshing::Mesh mesh, int degree);
+  /// Shells and bricks. They share no nodes, and those of the bricks come last.
+  Grid(meshing::Mesh mesh, int degree, meshing::SolidMesh solid, int solid_degree);
 
   [[nodiscard]] const meshing::Mesh& mesh() const { return mesh_; }
   [[nodiscard]] const Basis& basis() const { return *basis_; }
   [[nodiscard]] const std::vector<Vec3>& nodes() const { return nodes_; }
   /// Each cell's nodes, row by row.
   [[nodiscard]] const std::vector<std::vector<int>>& cells() const { return cells_; }
+
+  [[nodiscard]] const meshing::SolidMesh& solid() const { return solid_; }
+  [[nodiscard]] const Basis& solid_basis() const { return *solid_basis_; }
+  /// Each brick's nodes, with s changing fastest and r slowest.
+  [[nodiscard]] const std::vector<std::vector<int>>& bricks() const { return bricks_; }
+  /// Six for a node of a shell, and three for a node of a brick.
+  [[nodiscard]] std::size_t unknowns() const { return 3 * (nodes_.size() + shell_nodes_); }
 
   /// These throw SolverError for a name that the mesh lacks.
   [[nodiscard]] NodeSet plate(const std::string& name) const;
@@ -60,6 +69,10 @@ class Grid {
   const Basis* basis_;
   std::vector<Vec3> nodes_;
   std::vector<std::vector<int>> cells_;
+  std::size_t shell_nodes_ = 0;
+  meshing::SolidMesh solid_;
+  const Basis* solid_basis_ = basis_;
+  std::vector<std::vector<int>> bricks_;
 };
 
 }  // namespace steelproof::fem

@@ -132,4 +132,53 @@ Numbering number_nodes(const Mesh& mesh, int degree) {
   return numbering;
 }
 
+Numbering number_nodes(const meshing::SolidMesh& mesh, int degree) {
+  std::map<int, unsigned> vertex_of;
+  std::vector<dealii::Point<3>> vertices;
+  std::vector<dealii::CellData<3>> cells(mesh.bricks.size());
+  for (std::size_t b = 0; b < cells.size(); ++b) {
+    const auto corners = mesh.bricks[b].corners();
+    for (int k = 0; k < 8; ++k) {
+      const auto [entry, is_new] = vertex_of.try_emplace(corners[k], vertices.size());
+      const meshing::Vec3& p = mesh.points[corners[k]];
+      if (is_new) vertices.emplace_back(p.x, p.y, p.z);
+      cells[b].vertices[k] = entry->second;
+    }
+    cells[b].material_id = b;
+  }
+  const std::vector<dealii::CellData<3>> ours = cells;
+  dealii::Triangulation<3> triangulation;
+  try {
+    dealii::GridTools::consistently_order_cells(cells);
+    triangulation.create_triangulation(vertices, cells, {});
+  } catch (const dealii::ExceptionBase& error) {
+    throw SolverError(std::string("the bricks do not form a body: ") + error.get_exc_name());
+  }
+  const dealii::FE_Q<3> element(degree);
+  dealii::DoFHandler<3> handler(triangulation);
+  handler.distribute_dofs(element);
+
+  const int n = basis(degree).size;
+  Numbering numbering{static_cast<int>(handler.n_dofs()),
+                      std::vector(cells.size(), std::vector<int>(n * n * n))};
+  const std::vector<unsigned> row_by_row = element.get_poly_space_numbering_inverse();
+  std::vector<dealii::types::global_dof_index> dofs(n * n * n);
+  for (const auto& cell : handler.active_cell_iterators()) {
+    cell->get_dof_indices(dofs);
+    // deal.II may have turned the brick. This is where one of its vertices lies among our nodes.
+    const auto place = [&](int vertex) {
+      const auto& own = ours[cell->material_id()].vertices;
+      const auto k = std::ranges::find(own, cell->vertex_index(vertex)) - own.begin();
+      return static_cast<int>(k % 2 + k / 2 % 2 * n + k / 4 * n * n);
+    };
+    const int origin = place(0);
+    for (int k = 0; k < n * n * n; ++k) {
+      const int own = origin * degree + (place(1) - origin) * (k % n) +
+                      (place(2) - origin) * (k / n % n) + (place(4) - origin) * (k / n / n);
+      numbering.cells[cell->material_id()][own] = static_cast<int>(dofs[row_by_row[k]]);
+    }
+  }
+  return numbering;
+}
+
 }  // namespace steelproof::fem

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "meshing/mesh.hpp"
+#include "meshing/solid_mesh.hpp"
 
 namespace steelproof::fem {
 
@@ -14,5 +14,8 @@ struct Numbering {
 
 /// Numbers the nodes with deal.II. Plates that meet share the nodes of their junction.
 Numbering number_nodes(const meshing::Mesh& mesh, int degree);
+
+/// The same for bricks, whose (degree + 1)^3 nodes run with s fastest and r slowest.
+Numbering number_nodes(const meshing::SolidMesh& mesh, int degree);
 
 }  // namespace steelproof::fem

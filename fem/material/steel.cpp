@@ -7,10 +7,6 @@
 namespace steelproof::fem {
 namespace {
 
-/// The least hardening modulus, over E, that the tangent shows. It keeps the matrix of a complete
-/// mechanism invertible; stresses, and so results, do not depend on it.
-constexpr double least_tangent_hardening = 1e-7;
-
 /// The isotropic matrix that multiplies (xx + yy) / 2 by `mean`, and (xx - yy) / 2 by 2 `shear`.
 PlaneTangent isotropic(double mean, double shear) {
   return {{{mean / 2 + shear, mean / 2 - shear, 0},

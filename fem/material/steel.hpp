@@ -7,6 +7,10 @@
 
 namespace steelproof::fem {
 
+/// The least hardening modulus, over E, that a tangent shows. It keeps the matrix of a complete
+/// mechanism invertible; stresses, and so results, do not depend on it.
+inline constexpr double least_tangent_hardening = 1e-7;
+
 struct Steel {
   struct Corner {
     double plastic_strain;

@@ -109,7 +109,8 @@ void light_cell(Vertex* v, int n) {
   }
 }
 
-/// Each cell as n by n vertices, in the viewer's axes but not yet in pixels.
+/// Each cell, and each face of a brick, as n by n vertices, in the viewer's axes but not yet in
+/// pixels.
 std::vector<Vertex> sample(const Grid& grid, int n, const Field& displacement, const Field& colour,
                            const PictureSettings& settings) {
   const Vec3 towards = unit(settings.view);
@@ -120,19 +121,27 @@ std::vector<Vertex> sample(const Grid& grid, int n, const Field& displacement, c
   for (std::size_t i = 0; i < place.values.size(); ++i) {
     place.values[i] += settings.magnification * displacement.values[i];
   }
-  const Basis& basis = grid.basis();
-  std::vector<Basis::Row> shape;
-  std::vector<Basis::Row> tint;
-  for (int i = 0; i < n; ++i) {
-    shape.push_back(weights_at(basis, i / (n - 1.0), true));
-    tint.push_back(weights_at(basis, i / (n - 1.0), colour.smooth));
+  std::vector<Sheet> sheets;
+  for (std::size_t cell = 0; cell < grid.cells().size(); ++cell)
+    sheets.push_back(cell_sheet(grid, cell));
+  for (std::size_t face = 0; face < 6 * grid.bricks().size(); ++face) {
+    sheets.push_back(
+        brick_sheet(grid, face / 6, face / 2 % 3, face % 2 * grid.solid_basis().degree));
   }
+  const Basis* basis = nullptr;
+  std::vector<Basis::Row> shape(n);
+  std::vector<Basis::Row> tint(n);
   std::vector<Vertex> vertices;
-  for (std::size_t cell = 0; cell < grid.cells().size(); ++cell) {
+  for (const Sheet& sheet : sheets) {
+    for (int i = 0; i < n && basis != sheet.basis; ++i) {
+      shape[i] = weights_at(*sheet.basis, i / (n - 1.0), true);
+      tint[i] = weights_at(*sheet.basis, i / (n - 1.0), colour.smooth);
+    }
+    basis = sheet.basis;
     for (int k = 0; k < n * n; ++k) {
       Vec3 p;
-      for (int c = 0; c < 3; ++c) p[c] = place.at(basis, cell, shape[k % n], shape[k / n], c);
-      const double value = colour.at(basis, cell, tint[k % n], tint[k / n], 0);
+      for (int c = 0; c < 3; ++c) p[c] = place.at(sheet, shape[k % n], shape[k / n], c);
+      const double value = colour.at(sheet, tint[k % n], tint[k / n], 0);
       vertices.push_back(
           {{dot(p, right), dot(p, up), dot(p, towards)}, value / settings.full_colour});
     }
@@ -164,7 +173,8 @@ double magnification_for(const Grid& grid, const Field& displacement, double sha
 
 void write_picture(const std::filesystem::path& file, const Grid& grid, const Field& displacement,
                    const Field& colour, const PictureSettings& settings) {
-  const int n = grid.cells().size() < 100 ? 2 * grid.basis().degree + 1 : grid.basis().degree + 3;
+  const int n = grid.cells().size() + grid.bricks().size() < 100 ? 2 * grid.basis().degree + 1
+                                                                 : grid.basis().degree + 3;
   std::vector<Vertex> vertices = sample(grid, n, displacement, colour, settings);
   const auto [left, right] =
       std::ranges::minmax(vertices, {}, [](const Vertex& v) { return v.at.x; });

@@ -4,6 +4,7 @@
 #include <vtkCellType.h>
 #include <vtkDoubleArray.h>
 #include <vtkFloatArray.h>
+#include <vtkHigherOrderHexahedron.h>
 #include <vtkHigherOrderQuadrilateral.h>
 #include <vtkIntArray.h>
 #include <vtkNew.h>
@@ -14,6 +15,7 @@
 #include <vtkXMLDataElement.h>
 #include <vtkXMLUnstructuredGridWriter.h>
 
+#include <algorithm>
 #include <sstream>
 
 #include "fem/output/file.hpp"
@@ -25,18 +27,36 @@ namespace {
 /// evaluated anew. Being the same polynomial, it loses nothing. The points are stored row by row.
 template <class Array>
 void resample(const Grid& grid, const Field& field, Array& array) {
-  const Basis& basis = grid.basis();
-  const int n = basis.size;
-  std::array<Basis::Row, most_line_nodes> weights{};
-  for (int i = 0; i < n; ++i) weights[i] = weights_at(basis, 1.0 * i / basis.degree, field.smooth);
+  const auto even_weights = [&](const Basis& basis) {
+    Basis::Table weights{};
+    for (int i = 0; i < basis.size; ++i)
+      weights[i] = weights_at(basis, 1.0 * i / basis.degree, field.smooth);
+    return weights;
+  };
   array.SetName(field.name.c_str());
   array.SetNumberOfComponents(field.components);
   array.SetNumberOfValues(static_cast<vtkIdType>(field.values.size()));
   auto* value = array.GetPointer(0);
+  int n = grid.basis().size;
+  Basis::Table weights = even_weights(grid.basis());
   for (std::size_t cell = 0; cell < grid.cells().size(); ++cell) {
+    const Sheet sheet = cell_sheet(grid, cell);
     for (int k = 0; k < n * n; ++k) {
+      for (int c = 0; c < field.components; ++c)
+        *value++ = field.at(sheet, weights[k % n], weights[k / n], c);
+    }
+  }
+  n = grid.solid_basis().size;
+  weights = even_weights(grid.solid_basis());
+  for (std::size_t brick = 0; brick < grid.bricks().size(); ++brick) {
+    for (int k = 0; k < n * n * n; ++k) {
       for (int c = 0; c < field.components; ++c) {
-        *value++ = field.at(basis, cell, weights[k % n], weights[k / n], c);
+        double sum = 0;
+        for (int layer = 0; layer < n; ++layer) {
+          sum += weights[k / n / n][layer] * field.at(brick_sheet(grid, brick, 2, layer),
+                                                      weights[k % n], weights[k / n % n], c);
+        }
+        *value++ = sum;
       }
     }
   }
@@ -63,7 +83,24 @@ void add_cells(const Structure& structure, vtkUnstructuredGrid& data) {
     thickness->InsertNextValue(structure.shell(cell).section().thickness());
     part->InsertNextValue(grid.mesh().cells[cell].plate);
   }
-  for (const std::string& plate : grid.mesh().plates) names->InsertNextValue(plate);
+  // A part that is a shell in one place and a solid in another has one number.
+  std::vector<std::string> parts = grid.mesh().plates;
+  const int m = grid.solid_basis().size;
+  const int brick_order[3] = {m - 1, m - 1, m - 1};
+  points.resize(m * m * m);
+  for (std::size_t b = 0; b < grid.bricks().size(); ++b) {
+    for (int k = 0; k < m * m * m; ++k) {
+      points[vtkHigherOrderHexahedron::PointIndexFromIJK(
+          k % m, k / m % m, k / m / m, brick_order)] = brick_sheet(grid, b, 2, 0).first + k;
+    }
+    data.InsertNextCell(VTK_LAGRANGE_HEXAHEDRON, m * m * m, points.data());
+    const std::vector<int>& nodes = grid.bricks()[b];
+    thickness->InsertNextValue(norm(grid.nodes()[nodes[m * m * (m - 1)]] - grid.nodes()[nodes[0]]));
+    const std::string& name = grid.solid().parts[grid.solid().bricks[b].part];
+    if (std::ranges::find(parts, name) == parts.end()) parts.push_back(name);
+    part->InsertNextValue(static_cast<int>(std::ranges::find(parts, name) - parts.begin()));
+  }
+  for (const std::string& name : parts) names->InsertNextValue(name);
   data.GetCellData()->AddArray(thickness);
   data.GetCellData()->AddArray(part);
   data.GetFieldData()->AddArray(names);

@@ -6,7 +6,7 @@
 
 namespace steelproof::fem {
 
-/// Writes the cells as VTK Lagrange quadrilaterals of the grid's degree, with the fields on their
+/// Writes the cells and bricks as VTK Lagrange cells of their own degree, with the fields on their
 /// points, "thickness" and "part" on the cells, and the parts' names in "part_names".
 /// Throws SolverError if the file cannot be written.
 void write_vtu(const std::filesystem::path& file, const Structure& structure,

@@ -1,0 +1,232 @@
+#include "fem/element/solid.hpp"
+
+#include <algorithm>
+
+#include "fem/element/processors.hpp"
+#include "fem/error.hpp"
+#include "fem/solver/blas.hpp"
+
+namespace steelproof::fem {
+namespace {
+
+using Matrix3 = std::array<Vec3, 3>;  ///< by rows
+using Lanes = AssumedStrain::Lanes;
+using Tensors = AssumedStrain::Tensors;
+constexpr int width = AssumedStrain::width;
+
+Vec3 times(const Tensor& t, const Vec3& v) {
+  constexpr double c = 1 / std::numbers::sqrt2;
+  return {t[0] * v.x + c * (t[3] * v.y + t[5] * v.z), t[1] * v.y + c * (t[3] * v.x + t[4] * v.z),
+          t[2] * v.z + c * (t[5] * v.x + t[4] * v.y)};
+}
+
+/// The strains' derivatives by one component of the displacements of `width` nodes from `first`.
+STEELPROOF_FOR_EACH_PROCESSOR void set_strain_rates(const BrickRule& rule,
+                                                    std::span<const Solid::Point> points,
+                                                    std::span<const Matrix3> deformation,
+                                                    int component, int first,
+                                                    std::span<Tensors> rates) {
+  const int count = std::min(width, rule.nodes - first);
+  for (std::size_t q = 0; q < points.size(); ++q) {
+    Lanes gradient[3] = {};
+    for (int d = 0; d < 3; ++d) {
+      const double* from = &rule.slopes[(3 * q + d) * rule.nodes + first];
+      const Lanes slope = {from[0], count > 1 ? from[1] : 0, count > 2 ? from[2] : 0,
+                           count > 3 ? from[3] : 0};
+      for (int i = 0; i < 3; ++i) gradient[i] += points[q].rate[d][i] * slope;
+    }
+    const Vec3& f = deformation[q][component];
+    for (int k = 0; k < 6; ++k) {
+      const auto [i, j] = tensor_axes[k];
+      rates[q][k] = tensor_factor(k) / 2 * (f[i] * gradient[j] + f[j] * gradient[i]);
+    }
+  }
+}
+
+/// Multiplies each point's strain rates by its tangent, into six rows that lie `step` apart.
+STEELPROOF_FOR_EACH_PROCESSOR void write_rows(std::span<const SolidTangent> tangents,
+                                              std::span<const Tensors> rates, double* row,
+                                              int step) {
+  for (std::size_t q = 0; q < rates.size(); ++q) {
+    const SolidTangent& t = tangents[q];
+    const Tensors& rate = rates[q];
+    const Lanes mean = (t.volumetric - t.across) / 3 * (rate[0] + rate[1] + rate[2]);
+    Lanes flow = {};
+    for (int k = 0; k < 6; ++k) flow += (t.along - t.across) * t.flow[k] * rate[k];
+    for (int k = 0; k < 6; ++k, row += step) {
+      Lanes value = t.across * rate[k] + t.flow[k] * flow;
+      if (k < 3) value += mean;
+      __builtin_memcpy(row, &value, sizeof value);
+    }
+  }
+}
+
+}  // namespace
+
+struct Solid::Work {
+  std::vector<Matrix3> deformation;  ///< its gradient
+  /// First the strains, and then the stresses times volumes that do work on Green's own strains.
+  std::vector<Tensor> tensors;
+  std::vector<Tensors> rates;
+  std::vector<SolidTangent> roots;
+  Vector nodal;
+  Vector by_point;
+  Vector rows;
+  Vector product;
+
+  static Work& own() {
+    thread_local Work work;
+    return work;
+  }
+};
+
+Solid::Solid(const Grid& grid, int brick, Steel steel)
+    : rule_(&brick_rule(grid.solid_basis().degree)), steel_(std::move(steel)), assumed_(*rule_) {
+  const std::vector<int>& nodes = grid.bricks()[brick];
+  const int n = rule_->nodes;
+  for (int k = 0; k < 3 * n; ++k) dofs_.push_back(node_dofs * nodes[k % n] + k / n);
+  const Vec3& origin = grid.nodes()[nodes[0]];
+  for (std::size_t q = 0; q < rule_->weights.size(); ++q) {
+    Point point{origin};
+    Matrix3 tangent;
+    for (int a = 0; a < n; ++a) {
+      const Vec3 offset = grid.nodes()[nodes[a]] - origin;
+      point.position += rule_->values[q * n + a] * offset;
+      for (int d = 0; d < 3; ++d) tangent[d] += rule_->slopes[(3 * q + d) * n + a] * offset;
+    }
+    const double jacobian = dot(cross(tangent[0], tangent[1]), tangent[2]);
+    if (!(jacobian > 0)) throw SolverError("a brick is folded in " + grid.place_of(nodes[0]));
+    for (int d = 0; d < 3; ++d)
+      point.rate[d] = 1 / jacobian * cross(tangent[(d + 1) % 3], tangent[(d + 2) % 3]);
+    point.volume = rule_->weights[q] * jacobian;
+    assumed_.add_point(tangent, point.rate, point.volume);
+    points_.push_back(point);
+  }
+  committed_.resize(points_.size());
+  trial_.resize(points_.size());
+}
+
+void Solid::evaluate(const State& state, Work& work) {
+  const int n = rule_->nodes;
+  const int count = static_cast<int>(points_.size());
+  work.nodal.resize(3 * n);
+  for (int k = 0; k < 3 * n; ++k)
+    work.nodal[k] = state.values()[dofs_[k]] - state.values()[dofs_[k - k % n]];
+  work.by_point.resize(9 * count);
+  dgemm_("T", "N", 3, 3 * count, n, 1, work.nodal.data(), n, rule_->slopes.data(), n, 0,
+         work.by_point.data(), 3);
+
+  const double large = state.large() ? 1 : 0;
+  work.deformation.resize(count);
+  work.tensors.resize(count);
+  for (int q = 0; q < count; ++q) {
+    Matrix3 h;
+    for (int k = 0; k < 9; ++k) h[k % 3] += work.by_point[9 * q + k] * points_[q].rate[k / 3];
+    for (int k = 0; k < 6; ++k) {
+      const auto [i, j] = tensor_axes[k];
+      const double square = h[0][i] * h[0][j] + h[1][i] * h[1][j] + h[2][i] * h[2][j];
+      work.tensors[q][k] = tensor_factor(k) / 2 * (h[i][j] + h[j][i] + large * square);
+    }
+    for (int c = 0; c < 3; ++c) {
+      work.deformation[q][c] = large * h[c];
+      work.deformation[q][c][c] += 1;
+    }
+  }
+  assumed_.apply(work.tensors);
+  linear_ = !state.large();
+  for (int q = 0; q < count; ++q) {
+    trial_[q] = solid_stress(steel_, work.tensors[q], committed_[q]);
+    linear_ = linear_ && trial_[q].tangent.flow == Tensor{};
+    for (int k = 0; k < 6; ++k) work.tensors[q][k] = points_[q].volume * trial_[q].stress[k];
+  }
+  assumed_.apply_transposed(work.tensors);
+}
+
+/// With the root of each point's tangent in its rows, the stiffness is one symmetric product.
+void Solid::add_material_stiffness(Work& work, ElementMatrix& matrix) const {
+  const int n = rule_->nodes;
+  const int count = static_cast<int>(points_.size());
+  work.roots.resize(count);
+  for (int q = 0; q < count; ++q) {
+    const auto root = [&](double modulus) { return std::sqrt(points_[q].volume * modulus); };
+    const SolidTangent& t = trial_[q].tangent;
+    work.roots[q] = {root(t.volumetric), root(t.along), root(t.across), t.flow};
+  }
+  const int size = 3 * n;
+  const int step = size + width;  // The last lanes run over the end.
+  work.rates.resize(count);
+  work.rows.resize(6 * count * step);
+  for (int component = 0; component < 3; ++component) {
+    for (int first = 0; first < n; first += width) {
+      set_strain_rates(*rule_, points_, work.deformation, component, first, work.rates);
+      assumed_.apply(work.rates);
+      write_rows(work.roots, work.rates, &work.rows[component * n + first], step);
+    }
+  }
+  work.product.resize(size * size);
+  dsyrk_("L", "N", size, 6 * count, 1, work.rows.data(), step, 0, work.product.data(), size);
+  for (int i = 0; i < size; ++i) {
+    for (int j = i; j < size; ++j) matrix(i, j) += (i == j ? 1 : 2) * work.product[i * size + j];
+  }
+}
+
+void Solid::add_geometric_stiffness(Work& work, ElementMatrix& matrix) const {
+  const int n = rule_->nodes;
+  const int count = static_cast<int>(points_.size());
+  work.rows.assign(3 * count * n, 0);
+  for (int q = 0; q < count; ++q) {
+    for (int k = 0; k < 9; ++k) {
+      const Matrix3& rate = points_[q].rate;
+      const double stress = dot(rate[k / 3], times(work.tensors[q], rate[k % 3]));
+      const double* slope = &rule_->slopes[(3 * q + k % 3) * n];
+      for (int a = 0; a < n; ++a) work.rows[(3 * q + k / 3) * n + a] += stress * slope[a];
+    }
+  }
+  work.product.resize(n * n);
+  dgemm_("N", "T", n, n, 3 * count, 1, work.rows.data(), n, rule_->slopes.data(), n, 0,
+         work.product.data(), n);
+  for (int i = 0; i < 3 * n; ++i) {
+    for (int b = 0; b < n; ++b) matrix(i, i - i % n + b) += work.product[i % n * n + b];
+  }
+}
+
+void Solid::respond(const State& state, std::span<double> forces, ElementMatrix* tangent) {
+  Work& work = Work::own();
+  evaluate(state, work);
+  const int n = rule_->nodes;
+  const int count = static_cast<int>(points_.size());
+  for (int q = 0; q < count; ++q) {
+    for (int d = 0; d < 3; ++d) {
+      const Vec3 traction = times(work.tensors[q], points_[q].rate[d]);
+      for (int c = 0; c < 3; ++c)
+        work.by_point[9 * q + 3 * d + c] = dot(work.deformation[q][c], traction);
+    }
+  }
+  dgemm_("N", "T", n, 3, 3 * count, 1, rule_->slopes.data(), n, work.by_point.data(), 3, 1,
+         forces.data(), n);
+  if (tangent == nullptr) return;
+  add_material_stiffness(work, *tangent);
+  if (state.large()) add_geometric_stiffness(work, *tangent);
+}
+
+void Solid::add_stress_stiffness(const State& state, ElementMatrix& matrix) {
+  Work& work = Work::own();
+  evaluate(state, work);
+  add_geometric_stiffness(work, matrix);
+}
+
+double Solid::mean_plastic_strain() const {
+  Tensor sum{};
+  double volume = 0;
+  for (std::size_t q = 0; q < points_.size(); ++q) {
+    for (int k = 0; k < 6; ++k) sum[k] += points_[q].volume * trial_[q].state.strain[k];
+    volume += points_[q].volume;
+  }
+  return von_mises(sum) / (1.5 * volume);
+}
+
+void Solid::commit() {
+  std::ranges::transform(trial_, committed_.begin(), &SolidResponse::state);
+}
+
+}  // namespace steelproof::fem
