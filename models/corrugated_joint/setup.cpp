@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "meshing/bolt_room.hpp"
 #include "models/core/fe_parameters.hpp"
 #include "models/core/sheet.hpp"
 #include "models/corrugated_joint/joint.hpp"
@@ -15,10 +16,6 @@ namespace steelproof::models::corrugated_joint {
 namespace {
 
 constexpr double rounding = 1e-9;
-
-bool is_frame(const Inputs& in) {
-  return in.text("setup") == "frame";
-}
 
 /// How many crests of the front (`side` 1) or the back (-1) lie under a plate centred at `middle`.
 double crests_covered(const Inputs& in, int side, double middle) {
@@ -45,6 +42,8 @@ std::vector<Parameter> layout_parameters() {
   return {
       choice("setup", "local", {"local", "frame"},
              "the girder's side alone between held flanges, or the partial frame with the beam"),
+      choice("fidelity", "shell", {"shell", "solid"},
+             "shells and connectors; or bricks for the joint, with bolts, holes and contact"),
       number("phase", "deg", {"centres the plate on the most crests", most_crests}, {-360, 360},
              "of the wave at the front plate's middle: 90 on a crest, -90 between two"),
       count("plate_sides", 2, 1, 2, "a reinforcing plate on the beam's side only, or on both"),
@@ -65,8 +64,8 @@ std::vector<Parameter> support_parameters() {
     return std::min(std::max(2 * in["hw"], least_girder_length(in)), a_size.high);
   };
   const auto pretension = [](const Inputs& in) -> Value {
-    // F_nv is 0.4 or 0.5 of the tensile strength, and the thread leaves 0.75 of the area.
-    const double tensile = in["fnv"] / (in.text("threads") == "included" ? 0.4 : 0.5);
+    // The thread leaves 0.75 of the area.
+    const double tensile = bolt_tensile_strength(in);
     const double area = 0.75 * std::numbers::pi / 4 * std::pow(in["diameter"], 2);
     return tensile < 700 ? 0 : 0.7 * tensile * area * to_kn;
   };
@@ -80,7 +79,11 @@ std::vector<Parameter> support_parameters() {
       number("pretension", "kN",
              {"0.7 of a high-strength bolt's tensile strength, else 0", pretension}, not_negative,
              "frame: of each bolt"),
-      number("friction", "", 0.3, {0, 1}, "frame: coefficient between the tabs"),
+      number("friction", "", 0.3, {0, 1},
+             "frame: coefficient between the tabs; solid: in every contact"),
+      number("nut_friction", "", named::same_as("friction"), {0, 1},
+             "solid frame: coefficient under the nuts; 0 leaves only the tabs' friction, as design "
+             "rules do"),
       number("moment_ratio", "", 0.7, {0.01, 2},
              "frame: the beam's moment, over its yield moment, at which forces are reported"),
       number("yield_area", "mm²", 500, positive,
@@ -103,7 +106,10 @@ std::vector<Parameter> analysis_parameters() {
   const auto limit = [](const Inputs& in) -> Value {
     return std::max(is_frame(in) ? in["beam_span"] / 100 : 0.05 * in["eccentricity"], a_size.low);
   };
-  const auto degree = [](const Inputs& in) -> Value { return is_frame(in) ? 4.0 : 5.0; };
+  const auto degree = [](const Inputs& in) -> Value {
+    return is_solid(in) ? 3.0 : is_frame(in) ? 4.0 : 5.0;
+  };
+  const auto tolerance = [](const Inputs& in) -> Value { return is_solid(in) ? 0.1 : 0.05; };
   const auto control = [](Parameter parameter) {
     if (parameter.name == "control") parameter.fallback = "displacement";
     return parameter;
@@ -125,7 +131,8 @@ std::vector<Parameter> analysis_parameters() {
        number("fuf", "MPa", {"1.38 fyf", flange_tensile}, a_stress,
               "that of the girder's flanges")},
       path,
-      accuracy_parameters(0.05, {"5, or 4 for the frame", degree}),
+      accuracy_parameters({"0.05, or 0.1 for solids", tolerance},
+                          {"5, 4 for the frame, or 3 for solids", degree}),
   });
 }
 
@@ -155,7 +162,78 @@ void check_plates(const Inputs& in) {
   require_on("back plate", in["plate_stagger"]);
 }
 
+void check_solid_bolts(const Inputs& in) {
+  for (const char* needed : {"pretension", "friction"}) {
+    if (in[needed] > 0) continue;
+    in.refuse(needed,
+              "leaves solid bolts loose in their holes; give a small value, as of a snug bolt, or "
+              "use fidelity = shell");
+  }
+  const double d = in["diameter"];
+  const double strength = bolt_yield_stress(in) * std::numbers::pi / 4 * d * d * to_kn;
+  if (in["pretension"] >= strength) {
+    in.refuse("pretension",
+              fmt::format("yields the bolt's shank; use less than {:.4g} kN", strength));
+  }
+  if (in["hole_diameter"] > meshing::largest_hole * d) {
+    in.refuse("hole_diameter",
+              fmt::format("leaves a solid bolt's head no seat; use at most {:g} mm",
+                          meshing::largest_hole * d));
+  }
+  const Joint joint(in);
+  const double least = meshing::least_bolt_room * d;
+  for (const auto& [name, room] : {std::pair{"pitch", in["pitch"] / 2},
+                                   {"tab_height", joint.girder_tab.end_distance()},
+                                   {"tab_width", joint.girder_tab.side_distance},
+                                   {"beam_tab_height", joint.beam_tab.end_distance()},
+                                   {"beam_tab_width", joint.beam_tab.side_distance}}) {
+    if (at_most(least, room)) continue;
+    in.refuse(name, fmt::format("leaves {:g} mm beside a bolt's axis, and a solid bolt's washer "
+                                "needs {:g} mm; increase it, or use fidelity = shell",
+                                room, least));
+  }
+}
+
+void check_solids(const Inputs& in) {
+  if (in["degree"] > 6)
+    in.refuse("degree", "is too high for solids; use at most 6, and refinement beyond that");
+  // The web must not fold on the inside of a crest, nor a crest come through its plate.
+  const double radius =
+      2 / in["wave_depth"] * std::pow(in["wavelength"] / (2 * std::numbers::pi), 2);
+  const double thickest = std::min({radius / 3, in["wavelength"] / 12, 2 * in["plate_t"]});
+  if (!at_most(in["tw"], thickest)) {
+    in.refuse("tw", fmt::format("is too thick for a solid web on these waves and plates; use at "
+                                "most {:.3g} mm, or fidelity = shell",
+                                thickest));
+  }
+  if (!is_frame(in)) return;
+  check_solid_bolts(in);
+  if (Joint(in).full_tab && !at_most(plate_face(in) + in["tab_width"], in["bf"] / 2)) {
+    in.refuse("tab_width", fmt::format("takes a solid full-height tab past the flanges' tips; use "
+                                       "at most {:g} mm, or fidelity = shell",
+                                       in["bf"] / 2 - plate_face(in)));
+  }
+}
+
 }  // namespace
+
+bool is_frame(const Inputs& in) {
+  return in.text("setup") == "frame";
+}
+
+bool is_solid(const Inputs& in) {
+  return in.text("fidelity") == "solid";
+}
+
+double bolt_tensile_strength(const Inputs& in) {
+  return in["fnv"] / (in.text("threads") == "included" ? 0.4 : 0.5);
+}
+
+double bolt_yield_stress(const Inputs& in) {
+  // As ISO 898-1 has it for the classes 4.6, 8.8 and 10.9.
+  const double tensile = bolt_tensile_strength(in);
+  return tensile * (tensile < 700 ? 0.6 : tensile < 900 ? 0.8 : 0.9);
+}
 
 const std::vector<Part>& parts() {
   static const std::vector<Part> all = {
@@ -196,6 +274,7 @@ std::vector<ResultDeclaration> fe_results() {
       {"joint_shear", "kN", "frame: carried by the bolts, at moment_ratio"},
       {"joint_moment", "kN·m", "frame: hogging moment about the bolt line, at moment_ratio"},
       {"bolt_#_force", "kN", "frame: shear of each bolt from the top, at moment_ratio"},
+      {"bolt_#_tension", "kN", "solid frame: tension of each bolt from the top, at moment_ratio"},
       {"slip_load", "kN", "frame: load at which a bolt first slips"},
   };
   for (const Part& part : parts()) {
@@ -208,6 +287,7 @@ std::vector<ResultDeclaration> fe_results() {
 void check_setup(const Inputs& in) {
   check_plates(in);
   for (const Part& part : parts()) steel_curve(in, part.steel);
+  if (is_solid(in)) check_solids(in);
   if (!is_frame(in)) return;
   if (!at_most(least_girder_length(in), in["girder_length"])) {
     in.refuse("girder_length", fmt::format("leaves less than half a wave beside the plates; use at "

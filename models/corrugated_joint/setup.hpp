@@ -9,6 +9,13 @@ namespace steelproof::models::corrugated_joint {
 std::vector<Parameter> setup_parameters();
 std::vector<ResultDeclaration> fe_results();
 
+bool is_frame(const Inputs& in);
+bool is_solid(const Inputs& in);
+
+/// In MPa, from F_nv, which is 0.4 or 0.5 of the tensile strength.
+double bolt_tensile_strength(const Inputs& in);
+double bolt_yield_stress(const Inputs& in);
+
 /// Throws InputError for plates, tabs or supports that cannot be placed.
 void check_setup(const Inputs& in);
 

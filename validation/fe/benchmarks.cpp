@@ -8,7 +8,8 @@
 namespace steelproof::validation {
 
 void run_benchmarks(const std::function<void(const BenchmarkRow&)>& report) {
-  for (const auto& group : {linear_benchmarks(), buckling_benchmarks(), nonlinear_benchmarks()}) {
+  for (const auto& group : {linear_benchmarks(), buckling_benchmarks(), nonlinear_benchmarks(),
+                            solid_benchmarks(), contact_benchmarks()}) {
     for (const Benchmark& benchmark : group) {
       std::vector<double> ours(benchmark.quantities.size(), std::nan(""));
       std::string failure;

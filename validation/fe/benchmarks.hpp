@@ -27,6 +27,8 @@ struct Benchmark {
 std::vector<Benchmark> linear_benchmarks();
 std::vector<Benchmark> buckling_benchmarks();
 std::vector<Benchmark> nonlinear_benchmarks();
+std::vector<Benchmark> solid_benchmarks();
+std::vector<Benchmark> contact_benchmarks();
 
 void run_benchmarks(const std::function<void(const BenchmarkRow&)>& report);
 
@@ -34,6 +36,14 @@ void run_benchmarks(const std::function<void(const BenchmarkRow&)>& report);
 /// Its edges are "s0", "s1", "t0" and "t1", and its corners "s0t0", "s1t0", "s0t1" and "s1t1".
 meshing::Mesh mapped_mesh(const std::function<fem::Vec3(double, double)>& map,
                           const std::vector<double>& s, const std::vector<double>& t);
+
+/// Adds bricks between the given lines, with the faces "PART_x0", "PART_x1" and so on to "PART_z1".
+/// `order` is the degree of their shape, for a box that is then bent.
+void add_box(meshing::SolidMesh& mesh, const std::string& part, const std::vector<double>& x,
+             const std::vector<double>& y, const std::vector<double>& z, int order = 1);
+
+/// As for plane strain.
+void hold_everywhere(fem::Structure& structure, fem::Dof dof);
 
 /// From 0 to 1 in equal parts.
 std::vector<double> even(int parts);

@@ -52,20 +52,33 @@ Worst estimate_errors(Outcome& fine, const Outcome& coarse, int degree,
 
 }  // namespace
 
+Discretisation in_shells(const meshing::Mesh& mesh) {
+  return {
+      .grid = [mesh](int parts, int degree) { return fem::Grid(subdivided(mesh, parts), degree); },
+      .unknowns =
+          [cells = mesh.cells.size()](int parts, int degree) {
+            return fem::node_dofs * cells * parts * parts * degree * degree;
+          },
+      .last_degree = 8};
+}
+
 Outcome solve_to_tolerance(const Inputs& inputs, const Files& files, const meshing::Mesh& mesh,
                            const std::vector<Governed>& governed,
                            const std::function<Solution(fem::Grid)>& solve) {
+  return solve_to_tolerance(inputs, files, in_shells(mesh), governed, solve);
+}
+
+Outcome solve_to_tolerance(const Inputs& inputs, const Files& files, const Discretisation& grids,
+                           const std::vector<Governed>& governed,
+                           const std::function<Solution(fem::Grid)>& solve) {
   const double tolerance = inputs["tolerance"];
-  // Beyond degree 8, halving the cells gains more for the time, unless the user asked for more.
-  const int last_degree = std::max(8, inputs.count("degree"));
+  const int last_degree = std::max(grids.last_degree, inputs.count("degree"));
   int first_degree = inputs.count("degree") - 1;
   std::optional<Worst> worst;
-  for (int parts = inputs.count("refinement");; parts *= 2, first_degree = last_degree - 3) {
-    const auto unknowns_at = [&](int degree) {
-      return fem::node_dofs * mesh.cells.size() * parts * parts * degree * degree;
-    };
+  for (int parts = inputs.count("refinement");;
+       parts *= 2, first_degree = std::max(fem::lowest_degree, last_degree - 3)) {
+    const auto unknowns_at = [&](int degree) { return grids.unknowns(parts, degree); };
     if (!worst) fem::require_within_limit(unknowns_at(first_degree + 1));
-    const meshing::Mesh refined = meshing::subdivided(mesh, parts);
     std::optional<Outcome> coarse;
     for (int degree = first_degree; degree <= last_degree; ++degree) {
       if (worst && unknowns_at(coarse ? degree : degree + 1) > most_automatic_unknowns) {
@@ -75,8 +88,8 @@ Outcome solve_to_tolerance(const Inputs& inputs, const Files& files, const meshi
             "yourself",
             worst->name, worst->error, tolerance, most_automatic_unknowns));
       }
-      fem::Grid grid(refined, degree);
-      const auto unknowns = static_cast<double>(fem::node_dofs * grid.nodes().size());
+      fem::Grid grid = grids.grid(parts, degree);
+      const auto unknowns = static_cast<double>(grid.unknowns());
       Solution solution = solve(std::move(grid));
       if (coarse) worst = estimate_errors(solution.outcome, *coarse, degree, governed);
       if (coarse && worst->error <= tolerance) {

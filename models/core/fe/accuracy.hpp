@@ -32,8 +32,23 @@ struct Governed {
   Convergence convergence;
 };
 
+/// A model's grids, by the parts that each cell is cut into each way and by the degree.
+struct Discretisation {
+  std::function<fem::Grid(int, int)> grid;
+  /// Roughly, without making the grid.
+  std::function<std::size_t(int, int)> unknowns;
+  /// Beyond it, halving the cells gains more for the time.
+  int last_degree;
+};
+
+Discretisation in_shells(const meshing::Mesh& mesh);
+
 /// Solves at `degree` - 1 and `degree`, and goes on until the governed results meet `tolerance`.
 /// Every number gets an error estimate. Throws AnalysisError if the tolerance is out of reach.
+Outcome solve_to_tolerance(const Inputs& inputs, const Files& files, const Discretisation& grids,
+                           const std::vector<Governed>& governed,
+                           const std::function<Solution(fem::Grid)>& solve);
+/// For shells on one mesh.
 Outcome solve_to_tolerance(const Inputs& inputs, const Files& files, const meshing::Mesh& mesh,
                            const std::vector<Governed>& governed,
                            const std::function<Solution(fem::Grid)>& solve);

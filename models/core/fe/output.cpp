@@ -60,6 +60,11 @@ fem::Deck buckling_deck(double critical, int modes, const std::string& name) {
           .modes = modes};
 }
 
+void write_loads(const std::filesystem::path& file, const fem::Structure& structure) {
+  fem::write_vtu(file, structure,
+                 {fem::displacement_field(structure.grid(), "load", structure.load())});
+}
+
 void export_case(const Inputs& inputs, const std::filesystem::path& file, const meshing::Mesh& mesh,
                  int parts, const std::function<Exported(fem::Grid)>& build,
                  const DeckOptions& options) {
@@ -69,20 +74,10 @@ void export_case(const Inputs& inputs, const std::filesystem::path& file, const 
   const meshing::Mesh sized = options.size > 0 ? meshing::cut_to_size(mesh, options.size) : mesh;
   fem::require_within_limit(fem::node_dofs * sized.cells.size() * cuts * cuts * degree * degree);
   meshing::Mesh refined = meshing::subdivided(sized, cuts);
-  if (kind == ".msh") {
-    // Gmsh chooses its format by the extension, in lower case only.
-    const std::string named = file.string() + (file.extension() == ".msh" ? "" : ".msh");
-    meshing::write_msh(refined, named);
-    std::filesystem::rename(named, file);
-    return;
-  }
+  if (kind == ".msh") return meshing::write_msh(refined, file);
   Exported exported = build(fem::Grid(std::move(refined), degree));
   const fem::Structure& structure = exported.structure;
-  if (kind == ".vtu") {
-    fem::write_vtu(file, structure,
-                   {fem::displacement_field(structure.grid(), "load", structure.load())});
-    return;
-  }
+  if (kind == ".vtu") return write_loads(file, structure);
   const Model& model = inputs.model();
   std::vector<std::string>& notes = exported.deck.notes;
   notes.insert(notes.begin(), "steelproof model " + model.name + ", in N, mm and MPa");

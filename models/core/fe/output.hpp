@@ -34,6 +34,9 @@ struct Exported {
   fem::Deck deck;
 };
 
+/// Writes a .vtu file of the structure with its reference load.
+void write_loads(const std::filesystem::path& file, const fem::Structure& structure);
+
 /// Writes .msh, .vtu or .inp by the file's extension. For a deck, each cell is cut into `parts` by
 /// `parts` eight-node shells, unless the options give a size, times the input's refinement.
 void export_case(const Inputs& inputs, const std::filesystem::path& file, const meshing::Mesh& mesh,

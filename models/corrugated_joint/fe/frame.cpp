@@ -7,12 +7,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numbers>
 
 #include "closed_form/bolts.hpp"
-#include "fem/element/bolt.hpp"
+#include "fem/element/solid.hpp"
 #include "models/core/error.hpp"
 #include "models/core/sheet.hpp"
+#include "models/corrugated_joint/fe/bolts.hpp"
 #include "models/corrugated_joint/fe/setups.hpp"
 #include "models/corrugated_joint/joint.hpp"
 #include "models/corrugated_joint/setup.hpp"
@@ -20,86 +20,12 @@
 namespace steelproof::models::corrugated_joint {
 namespace {
 
-using fem::Vec3;
-using std::numbers::pi;
-
 const LoadScale load_scale{"load", "kN"};
 const fem::PictureSettings look{.view = {1, 0.9, 0.45}, .width = 1200, .most_height = 700};
 
-fem::Bolt::Properties bolt_properties(const Inputs& in) {
-  const Joint joint(in);
-  const double d = in["diameter"];
-  const double grip = in["tab_t"] + in["beam_tab_t"];
-  double strength = closed_form::bolt_shear_strength(in["fnv"], d);
-  // EN 1993-1-8, Table 6.11: k_11 for the shank and k_12 for each tab, in series.
-  const double tensile = in["fnv"] / (in.text("threads") == "included" ? 0.4 : 0.5);
-  double flexibility = 1 / (d * d * tensile);
-  for (const closed_form::ShearTab& tab : {joint.girder_tab, joint.beam_tab}) {
-    const double edge = std::min(tab.side_distance, tab.end_distance());
-    const double kb = std::min({0.25 * edge / d + 0.5, 0.25 * tab.pitch / d + 0.375, 1.25});
-    flexibility += 1 / (24 * kb * std::min(1.5 * tab.t / 16, 2.5) * d * tab.fu);
-    const double clear = std::min(edge - tab.hole / 2, tab.pitch - tab.hole);
-    strength = std::min(strength, closed_form::bearing_strength(clear, d, tab.t, tab.fu));
-  }
-  const double shank = in["E"] * pi / 4 * d * d / grip;
-  return {.pretension = in["pretension"] / to_kn,
-          .friction = in["friction"],
-          // The clamped steel has about three times the shank's area, and shears with G = E / 3.
-          .clamp_stiffness = shank,
-          // The bolt starts in the middle of both holes.
-          .clearance = in["hole_diameter"] - d,
-          .bearing_stiffness = 1 / flexibility,
-          .strength = strength,
-          .shank_stiffness = shank / 2};
-}
-
-/// Weights that take the mean over a hole in a tab: two Gauss rings of six points.
-fem::NodeSet over_hole(const fem::Grid& grid, const char* tab, const Vec3& centre, double radius) {
-  std::map<int, double> weights;
-  for (int k = 0; k < 12; ++k) {
-    const double r = radius * std::sqrt(0.5 + (k % 2 == 0 ? 0.5 : -0.5) / std::sqrt(3.0));
-    const Vec3 arm{0, r * std::cos(k * pi / 6), r * std::sin(k * pi / 6)};
-    for (const auto& [node, weight] : grid.nearest(tab, centre + arm)) weights[node] += weight;
-  }
-  fem::NodeSet set;
-  for (const auto& [node, weight] : weights) set.push_back({node, weight});
-  return set;
-}
-
-double bolt_height(const Inputs& in, int bolt) {
-  return ((in["bolts"] - 1) / 2 - bolt) * in["pitch"];
-}
-
-/// Adds a bolt at `centre` and returns it. Its deformations are the beam's against the girder's.
-const fem::Connector* add_bolt(const Inputs& in, fem::Structure& frame, const Vec3& centre) {
-  const double radius = in["hole_diameter"] / 2;
-  const fem::NodeSet girder = over_hole(frame.grid(), "tab", centre, radius);
-  const fem::NodeSet beam = over_hole(frame.grid(), "beam_tab", centre, radius);
-  const std::vector<Vec3>& nodes = frame.grid().nodes();
-  const Vec3 apart = unit(Vec3{nodes[beam[0].node].x - nodes[girder[0].node].x, 0, 0});
-  // Slip is measured where the tabs touch, half a thickness from each mid-plane.
-  const auto relative = [&](const Vec3& direction) {
-    return fem::Gauge()
-        .add(beam, direction, -in["beam_tab_t"] / 2 * apart)
-        .add(girder, -direction, in["tab_t"] / 2 * apart);
-  };
-  const fem::Bolt::Properties properties = bolt_properties(in);
-  // The head and the nut keep the tabs parallel.
-  const auto tilt = [&](fem::Dof dof) { return fem::Gauge().add(beam, dof).add(girder, dof, -1); };
-  frame.add(std::make_unique<fem::Connector>(
-      std::vector{tilt(fem::ry), tilt(fem::rz)},
-      std::make_unique<fem::LinearSpring>(properties.clamp_stiffness * radius * radius)));
-  auto bolt = std::make_unique<fem::Connector>(
-      std::vector{relative({0, 1, 0}), relative({0, 0, 1}), relative(apart)},
-      std::make_unique<fem::Bolt>(properties));
-  const fem::Connector* added = bolt.get();
-  frame.add(std::move(bolt));
-  return added;
-}
-
 struct Frame {
   fem::Structure structure;
-  std::vector<const fem::Connector*> bolts;  ///< those of the front beam, from the top
+  std::vector<BoltReader> bolts;  ///< those of the front beam, from the top
 };
 
 void support_girder(const Inputs& in, fem::Structure& frame) {
@@ -117,18 +43,13 @@ void support_girder(const Inputs& in, fem::Structure& frame) {
 Frame partial_frame(const Inputs& in, fem::Grid grid) {
   Frame frame{joint_structure(in, std::move(grid))};
   fem::Structure& structure = frame.structure;
+  frame.bolts = add_bolts(in, structure);
   support_girder(in, structure);
   for (const std::string& side : beam_sides(in)) {
     const fem::NodeSet web = structure.grid().edge("mid_span_web" + side);
     structure.hold(structure.grid().edge("mid_span" + side), {fem::uy, fem::rx, fem::rz});
     structure.hold(web, {fem::ux});
     structure.spread_force(web, {0, 0, -1000});
-    const double y = side == "_front" ? in["eccentricity"] : -in["eccentricity"];
-    for (int k = 0; k < in.count("bolts"); ++k) {
-      const fem::Connector* bolt =
-          add_bolt(in, structure, {in["tab_position"], y, bolt_height(in, k)});
-      if (y > 0) frame.bolts.push_back(bolt);
-    }
   }
   return frame;
 }
@@ -141,14 +62,21 @@ class Recorder {
       : in_(in),
         bolts_(frame.bolts),
         bolt_forces_(bolts_.size()),
+        bolt_tensions_(bolts_.size()),
         shells_(parts().size()),
+        solids_(parts().size()),
         yielded_(parts().size()) {
     const meshing::Mesh& mesh = frame.structure.grid().mesh();
+    const meshing::SolidMesh& solid = frame.structure.grid().solid();
     for (std::size_t p = 0; p < parts().size(); ++p) {
       for (const Part::Plate& plate : parts()[p].plates) {
         for (std::size_t c = 0; c < mesh.cells.size(); ++c) {
           if (mesh.plates[mesh.cells[c].plate] == plate.name)
             shells_[p].push_back(&frame.structure.shell(c));
+        }
+        for (std::size_t b = 0; b < solid.bricks.size(); ++b) {
+          if (solid.parts[solid.bricks[b].part] == plate.name)
+            solids_[p].push_back(&frame.structure.solid(b));
         }
       }
     }
@@ -162,7 +90,9 @@ class Recorder {
     beam_moment_.push_back(step.load_factor * lever - moment_.back());
     for (std::size_t p = 0; p < shells_.size(); ++p) {
       // At first it grows with the square of the load beyond yield, so its root interpolates well.
-      yielded_[p].push_back(std::sqrt(yielded_area(shells_[p])));
+      const double thickness = in_[parts()[p].plates.front().thickness];
+      yielded_[p].push_back(
+          std::sqrt(yielded_area(shells_[p]) + yielded_area(solids_[p], thickness)));
     }
   }
 
@@ -197,17 +127,36 @@ class Recorder {
     return sum;
   }
 
+  /// As for a shell, each fibre counts with its largest plastic strain.
+  static double yielded_area(const std::vector<const fem::Solid*>& solids, double thickness) {
+    double sum = 0;
+    for (const fem::Solid* solid : solids) {
+      const double yield_strain = solid->steel().strength(0).stress / solid->steel().e;
+      const int points = static_cast<int>(solid->points().size());
+      const int fibres = points / static_cast<int>(solid->rule().lines[2].points.size());
+      for (int fibre = 0; fibre < fibres; ++fibre) {
+        double volume = 0;
+        double strain = 0;
+        for (int q = fibre; q < points; q += fibres) {
+          volume += solid->points()[q].volume;
+          strain = std::max(strain, solid->response(q).state.equivalent);
+        }
+        sum += volume / thickness * strain / yield_strain;
+      }
+    }
+    return sum;
+  }
+
   void record_bolts() {
     for (History* sum : {&shear_, &moment_, &friction_, &slip_}) sum->push_back(0);
     for (int k = 0; k < static_cast<int>(bolts_.size()); ++k) {
-      const fem::Vector& force = bolts_[k]->force();
-      const fem::Vector& slip = bolts_[k]->deformation();
-      shear_.back() -= force[1] * to_kn;
-      moment_.back() += force[0] * bolt_height(in_, k) * to_knm;
-      bolt_forces_[k].push_back(std::hypot(force[0], force[1]) * to_kn);
-      const auto& law = static_cast<const fem::Bolt&>(bolts_[k]->law());
-      friction_.back() = std::max(friction_.back(), law.friction_demand());
-      slip_.back() = std::max(slip_.back(), std::hypot(slip[0], slip[1]));
+      const BoltReading bolt = bolts_[k]();
+      shear_.back() += bolt.down * to_kn;
+      moment_.back() += bolt.hogging * to_knm;
+      bolt_forces_[k].push_back(std::hypot(bolt.along_beam, bolt.down) * to_kn);
+      if (bolt.tension) bolt_tensions_[k].push_back(*bolt.tension * to_kn);
+      friction_.back() = std::max(friction_.back(), bolt.friction_demand);
+      slip_.back() = std::max(slip_.back(), bolt.slip);
     }
   }
 
@@ -235,8 +184,11 @@ class Recorder {
     out.add("deflection", at_step(deflection_, *step));
     out.add("joint_shear", at_step(shear_, *step));
     out.add("joint_moment", at_step(moment_, *step));
-    for (std::size_t k = 0; k < bolts_.size(); ++k)
+    for (std::size_t k = 0; k < bolts_.size(); ++k) {
       out.add(fmt::format("bolt_{}_force", k + 1), at_step(bolt_forces_[k], *step));
+      if (is_solid(in_))
+        out.add(fmt::format("bolt_{}_tension", k + 1), at_step(bolt_tensions_[k], *step));
+    }
   }
 
   void draw(Outcome& out) const {
@@ -252,12 +204,18 @@ class Recorder {
     forces.series.push_back(curve("joint's shear", shear_));
     for (std::size_t k = 0; k < bolts_.size(); ++k)
       forces.series.push_back(curve(fmt::format("bolt {}", k + 1), bolt_forces_[k]));
+    if (!is_solid(in_)) return;
+    Chart& tensions = chart("bolt_tensions", "Tension of the bolts", "tension [kN]");
+    for (std::size_t k = 0; k < bolts_.size(); ++k)
+      tensions.series.push_back(curve(fmt::format("bolt {}", k + 1), bolt_tensions_[k]));
   }
 
   const Inputs& in_;
-  std::vector<const fem::Connector*> bolts_;
+  std::vector<BoltReader> bolts_;
   std::vector<History> bolt_forces_;
+  std::vector<History> bolt_tensions_;                  ///< each empty unless the bolts are solids
   std::vector<std::vector<const fem::Shell*>> shells_;  ///< by part
+  std::vector<std::vector<const fem::Solid*>> solids_;
   std::vector<History> yielded_;
   History load_;
   History deflection_;
@@ -274,9 +232,10 @@ Solution solve_frame(const Inputs& in, fem::Grid grid, const Files& files) {
   const double beam_yield = yield_moment(in) / (in["beam_span"] / 2) * to_kn;
   fem::PathSettings settings =
       joint_path(in, mean_deflection(in, grid, "mid_span_web"), beam_yield);
-  settings.first_load = beam_yield / 200;  // before any bolt slips
+  // Before any bolt slips; but well above what the tolerance leaves of a pretension.
+  settings.first_load = beam_yield / (is_solid(in) ? 30 : 200);
   // The curve is nearly straight while parts slip and yield, so its bend alone gives too few steps.
-  constexpr int stations = 24;
+  const int stations = is_solid(in) ? 12 : 24;
   for (int k = 1; k < stations; ++k)
     settings.deflection_stations.push_back(in["deflection_limit"] * k / stations);
   Frame frame = partial_frame(in, std::move(grid));

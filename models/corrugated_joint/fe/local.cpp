@@ -10,9 +10,11 @@
 
 #include <algorithm>
 
+#include "fem/grid/surface.hpp"
 #include "models/core/sheet.hpp"
 #include "models/corrugated_joint/fe/setups.hpp"
 #include "models/corrugated_joint/joint.hpp"
+#include "models/corrugated_joint/setup.hpp"
 
 namespace steelproof::models::corrugated_joint {
 namespace {
@@ -34,14 +36,15 @@ fem::Structure local_joint(const Inputs& in, fem::Grid mesh) {
   using namespace fem;
   Structure joint = joint_structure(in, std::move(mesh));
   const Grid& grid = joint.grid();
-  joint.hold(grid.edge("top"), {ux, uy, uz, rx, ry, rz});
+  joint.hold(nodes_on(grid, "top"), {ux, uy, uz, rx, ry, rz});
   if (is_half(grid)) {
-    joint.hold(grid.edge("middle"), {ux, uy, rz});
+    joint.hold(nodes_on(grid, "middle"), {ux, uy, rz});
   } else {
-    joint.hold(grid.edge("bottom"), {ux, uy, uz, rx, ry, rz});
+    joint.hold(nodes_on(grid, "bottom"), {ux, uy, uz, rx, ry, rz});
   }
   for (const std::string& side : beam_sides(in))
-    joint.spread_force(grid.edge("bolt_line" + side), {0, 0, is_half(grid) ? -500.0 : -1000.0});
+    joint.spread_force(nodes_on(grid, "bolt_line" + side),
+                       {0, 0, is_half(grid) ? -500.0 : -1000.0});
   return joint;
 }
 
@@ -57,25 +60,49 @@ double tab_rotation(const fem::Grid& grid, const fem::NodeSet& root, const fem::
   return moment / second_moment;
 }
 
-/// The nodes along each crest near the plates, from the bottom up.
-std::vector<fem::NodeSet> crest_lines(const fem::Grid& grid) {
-  std::vector<fem::NodeSet> lines;
+/// The sideways movement of points along a crest, from the bottom up.
+using Crest = std::vector<fem::Gauge>;
+
+/// Those near the plates.
+std::vector<Crest> shell_crests(const fem::Grid& grid) {
+  std::vector<Crest> crests;
   for (std::string name;
-       grid.mesh().edges.contains(name = fmt::format("crest_{}", lines.size()));) {
-    std::ranges::sort(lines.emplace_back(grid.edge(name)), {},
+       grid.mesh().edges.contains(name = fmt::format("crest_{}", crests.size()));) {
+    fem::NodeSet line = grid.edge(name);
+    std::ranges::sort(line, {},
                       [&](const fem::WeightedNode& at) { return grid.nodes()[at.node].z; });
+    Crest& crest = crests.emplace_back();
+    for (const fem::WeightedNode& at : line) crest.push_back(fem::Gauge().add({at}, fem::uy));
   }
-  return lines;
+  return crests;
+}
+
+std::vector<Crest> solid_crests(const Inputs& in, const fem::Grid& grid) {
+  std::vector<double> x;
+  std::vector<double> heights;
+  for (const fem::Fibre& fibre : fibres(grid, "web_ends")) {
+    const fem::Vec3& p = grid.nodes()[fibre.nodes.front()];
+    x.push_back(p.x);
+    meshing::add_line(heights, p.z, 1e-6);
+  }
+  const meshing::Wave wave = joint_layout(in).wave;
+  std::vector<Crest> crests;
+  for (const double at : wave.lines(std::ranges::min(x), std::ranges::max(x))) {
+    Crest& crest = crests.emplace_back();
+    for (const double z : heights) {
+      const fem::BrickPlace place = nearest_in_solid(grid, "web", {at, wave.offset(at), z});
+      crest.push_back(fem::Gauge().add(interpolation(grid, place), fem::uy));
+    }
+  }
+  return crests;
 }
 
 /// The most that a crest has moved sideways against the mean of its two neighbours.
-double web_distortion(const std::vector<fem::NodeSet>& crests, const fem::State& state) {
+double web_distortion(const std::vector<Crest>& crests, const fem::State& state) {
   double largest = 0;
   for (std::size_t c = 1; c + 1 < crests.size(); ++c) {
     for (std::size_t k = 0; k < crests[c].size(); ++k) {
-      const auto moved = [&](std::size_t crest) {
-        return state.displacement(crests[crest][k].node).y;
-      };
+      const auto moved = [&](std::size_t crest) { return crests[crest][k].read(state.values()); };
       largest = std::max(largest, std::abs(moved(c) - (moved(c - 1) + moved(c + 1)) / 2));
     }
   }
@@ -117,8 +144,8 @@ Solution solve_local(const Inputs& in, fem::Grid mesh, const Files& files) {
   const Joint sizes(in);
   const LoadScale scale = torsion_scale(in);
   const fem::Grid grid = mesh;
-  const fem::NodeSet root = grid.edge("tab_root_front");
-  const std::vector<fem::NodeSet> crests = crest_lines(grid);
+  const fem::NodeSet root = nodes_on(grid, "tab_root_front");
+  const std::vector<Crest> crests = is_solid(in) ? solid_crests(in, grid) : shell_crests(grid);
   fem::PathSettings settings =
       joint_path(in, mean_deflection(in, grid, "bolt_line"),
                  sizes.web.torsion_resistance() * to_knm / scale.per_factor);

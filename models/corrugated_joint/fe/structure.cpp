@@ -4,7 +4,8 @@
 #include <numbers>
 
 #include "fem/element/gap.hpp"
-#include "meshing/corrugated_joint.hpp"
+#include "fem/grid/surface.hpp"
+#include "models/corrugated_joint/fe/solids.hpp"
 #include "models/corrugated_joint/joint.hpp"
 #include "models/corrugated_joint/setup.hpp"
 
@@ -65,9 +66,9 @@ void add_bearings(const Inputs& in, fem::Structure& joint) {
 
 }  // namespace
 
-meshing::Mesh joint_mesh(const Inputs& in, bool for_deck) {
+meshing::CorrugatedJoint joint_layout(const Inputs& in) {
   const Joint sizes(in);
-  const bool frame = in.text("setup") == "frame";
+  const bool frame = is_frame(in);
   const double depth = in["hw"] + (frame ? in["tf"] : 0);
   const auto [low, high] = plates_extent(in);
   const meshing::Wave wave{in["wavelength"], in["wave_depth"],
@@ -95,8 +96,13 @@ meshing::Mesh joint_mesh(const Inputs& in, bool for_deck) {
       .tab_height = sizes.full_tab ? depth : in["tab_height"],
       .bolt_line = in["eccentricity"],
       .tab_tip = plate_face(in) + in["tab_width"]};
-  if (for_deck) joint.hinge_strip = wave.length / 40;
   if (frame) joint.beam = secondary_beam(in);
+  return joint;
+}
+
+meshing::Mesh joint_mesh(const Inputs& in, bool for_deck) {
+  meshing::CorrugatedJoint joint = joint_layout(in);
+  if (for_deck) joint.hinge_strip = joint.wave.length / 40;
   return meshing::mesh_corrugated_joint(joint);
 }
 
@@ -113,9 +119,18 @@ fem::Structure joint_structure(const Inputs& in, fem::Grid grid) {
   sections["weld"] =
       fem::steel_plate(2 * in["tw"], {in["E"], in["nu"], {{0, fy}, {1, fy + in["E"] / 20}}});
   sections["stiffener"] = sections.at("top_flange");
+  if (is_solid(in)) return solid_structure(in, std::move(grid), sections);
   fem::Structure joint(std::move(grid), sections);
   add_bearings(in, joint);
   return joint;
+}
+
+fem::NodeSet nodes_on(const fem::Grid& grid, const std::string& name) {
+  if (!grid.solid().faces.contains(name)) return grid.edge(name);
+  fem::NodeSet nodes = face_nodes(grid, name);
+  if (grid.mesh().edges.contains(name))
+    std::ranges::copy(grid.edge(name), std::back_inserter(nodes));
+  return nodes;
 }
 
 std::vector<std::string> beam_sides(const Inputs& in) {
@@ -126,7 +141,7 @@ std::vector<std::string> beam_sides(const Inputs& in) {
 fem::Gauge mean_deflection(const Inputs& in, const fem::Grid& grid, const std::string& edge) {
   fem::Gauge gauge;
   for (const std::string& side : beam_sides(in))
-    gauge.add(grid.edge(edge + side), fem::uz, -1 / in["beams"]);
+    gauge.add(nodes_on(grid, edge + side), fem::uz, -1 / in["beams"]);
   return gauge;
 }
 
@@ -152,8 +167,7 @@ double at_step(const History& history, double step) {
 void warn_of_steel(const Inputs& in, Outcome& outcome) {
   std::vector<std::string> seen;
   for (const Part& part : parts()) {
-    const bool modelled =
-        in.text("setup") == "frame" || (part.name != "flange" && part.name != "beam");
+    const bool modelled = is_frame(in) || (part.name != "flange" && part.name != "beam");
     if (!modelled || std::ranges::find(seen, part.steel.fy) != seen.end()) continue;
     seen.push_back(part.steel.fy);
     warn_of_other_yield(in, part.steel, outcome);

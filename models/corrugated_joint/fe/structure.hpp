@@ -2,16 +2,22 @@
 
 // What both setups share: the mesh, the steel, the welds and the contact.
 
+#include "meshing/corrugated_joint.hpp"
 #include "models/core/fe/accuracy.hpp"
 #include "models/core/fe/collapse.hpp"
 
 namespace steelproof::models::corrugated_joint {
 
+meshing::CorrugatedJoint joint_layout(const Inputs& in);
+
 /// A deck's low-order shells need narrow cells along the hinges.
 meshing::Mesh joint_mesh(const Inputs& in, bool for_deck = false);
 
-/// The shells and the gaps, with neither supports nor loads.
+/// The plates, their welds and the crests' contact, with no bolts, supports or loads.
 fem::Structure joint_structure(const Inputs& in, fem::Grid grid);
+
+/// Of the shells' edge and the bricks' face of that name, whichever there are.
+fem::NodeSet nodes_on(const fem::Grid& grid, const std::string& name);
 
 /// "_front", and "_back" for a second beam, as the mesh's edges have them.
 std::vector<std::string> beam_sides(const Inputs& in);
