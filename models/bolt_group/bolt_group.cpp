@@ -53,7 +53,7 @@ std::vector<ResultDeclaration> fe_results() {
       {"c_fe_moment", "mm", "coefficient C' for load=moment"},
       {"bolt_#_force_fe", "kN", "force on that bolt at the limit"},
   };
-  return own + fasteners::plate_results();
+  return joined({own, fasteners::plate_results()});
 }
 
 void check(const Inputs& in) {
@@ -90,9 +90,9 @@ Model declare() {
   return {
       .name = "bolt-group",
       .summary = "Strength of an eccentrically loaded bolt group",
-      .parameters = named::joined({pattern_parameters(), fasteners::load_parameters(400),
-                                   named::bolt_parameters(), plate_parameters(),
-                                   fasteners::plate_analysis_parameters()}),
+      .parameters =
+          joined({pattern_parameters(), fasteners::load_parameters(400), named::bolt_parameters(),
+                  plate_parameters(), fasteners::plate_analysis_parameters()}),
       .equations = equations(),
       .fe_results = fe_results(),
       .check = check,

@@ -4,15 +4,10 @@
 
 #include <vector>
 
+#include "models/core/lists.hpp"
 #include "models/core/model.hpp"
 
 namespace steelproof::models {
-
-template <class Item>
-std::vector<Item> operator+(std::vector<Item> first, const std::vector<Item>& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 /// `tolerance`, `degree` and `refinement`.
 std::vector<Parameter> accuracy_parameters(Default tolerance, Default degree);

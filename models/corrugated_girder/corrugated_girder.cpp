@@ -36,8 +36,8 @@ std::vector<Parameter> parameters() {
       named::steel("steel", "the girder"),
       number("fyw", "MPa", named::yield_of("steel", "tw", 275), a_stress, "web yield stress"),
       number("fyf", "MPa", named::yield_of("steel", "tf", 355), a_stress, "flange yield stress"),
-      number("E", "MPa", 205000, a_stress, "Young's modulus"),
-      number("nu", "", 0.3, {0, 0.5, false, true}, "Poisson's ratio"),
+      named::youngs_modulus(),
+      named::poissons_ratio(),
       number("shear", "kN", 0, not_negative, "shear that the sheet checks; 0 for no check"),
   };
 }
@@ -51,7 +51,7 @@ std::vector<Parameter> analysis_parameters() {
     const double fold = web.wave.widest_fold > 0 ? web.wave.widest_fold : web.wave.developed;
     return (local ? std::min(fold, web.hw) : web.hw) / 200;
   };
-  return named::joined({
+  return joined({
       {number("phase", "deg", 0, {-360, 360},
               "of the wave at the root: 0 starts on the mid-plane, 90 on a crest"),
        number("stiffener_t", "mm", 20, a_size, "thickness of the plate across the tip"),
@@ -70,7 +70,7 @@ std::vector<ResultDeclaration> fe_results() {
       {"v_cr", "kN", "elastic critical shear of the perfect cantilever"},
       {"v_ult", "kN", "highest shear; not for lba"},
   };
-  return own + path_results() + accuracy_results();
+  return joined({own, path_results(), accuracy_results()});
 }
 
 void check(const Inputs& in) {
@@ -101,7 +101,7 @@ Model declare() {
   return {
       .name = "corrugated-girder",
       .summary = "Shear buckling and resistance of a corrugated web",
-      .parameters = parameters() + analysis_parameters(),
+      .parameters = joined({parameters(), analysis_parameters()}),
       .equations = equations(),
       .fe_results = fe_results(),
       .check = check,

@@ -112,8 +112,8 @@ Model declare() {
   return {
       .name = "corrugated-joint",
       .summary = "Shear joint of a beam to a corrugated-web girder with reinforcing plates",
-      .parameters = named::joined({girder_parameters(), beam_parameters(), named::bolt_parameters(),
-                                   joint_parameters(), setup_parameters()}),
+      .parameters = joined({girder_parameters(), beam_parameters(), named::bolt_parameters(),
+                            joint_parameters(), setup_parameters()}),
       .equations = equations(),
       .fe_results = fe_results(),
       .check =

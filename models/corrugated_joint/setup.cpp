@@ -117,11 +117,10 @@ std::vector<Parameter> analysis_parameters() {
   std::vector<Parameter> path =
       path_parameters({"0.05 eccentricity, or beam_span / 100 for the frame", limit}, 0);
   std::ranges::transform(path, path.begin(), control);
-  return named::joined({
+  return joined({
       {choice("analysis", "mna", {"mna", "gmna"},
               "plastic collapse with small or with large displacements"),
-       number("E", "MPa", 205000, a_stress, "Young's modulus"),
-       number("nu", "", 0.3, {0, 0.5, false, true}, "Poisson's ratio"),
+       named::youngs_modulus(), named::poissons_ratio(),
        number("fyf", "MPa", 355, a_stress, "yield stress of the girder's flanges")},
       material_parameters(),
       {number("fuw", "MPa", tensile("tw", "fyw"), a_stress,
@@ -258,7 +257,7 @@ std::pair<double, double> plates_extent(const Inputs& in) {
 }
 
 std::vector<Parameter> setup_parameters() {
-  return layout_parameters() + support_parameters() + analysis_parameters();
+  return joined({layout_parameters(), support_parameters(), analysis_parameters()});
 }
 
 std::vector<ResultDeclaration> fe_results() {
@@ -281,7 +280,7 @@ std::vector<ResultDeclaration> fe_results() {
     all.push_back({"yield_load_" + part.name, "kN",
                    "frame: load at first yield of " + part.meaning + "; absent if there is none"});
   }
-  return all + path_results() + accuracy_results();
+  return joined({all, path_results(), accuracy_results()});
 }
 
 void check_setup(const Inputs& in) {

@@ -45,7 +45,7 @@ std::vector<Parameter> parameters() {
   const Default tensile = {"1.3 fy", [](const Inputs& in) { return 1.3 * in["fy"]; }};
   const Default tolerance = {"0.005 for la and lba, else 0.03",
                              [](const Inputs& in) { return is_elastic(in) ? 0.005 : 0.03; }};
-  return named::joined({
+  return joined({
       {file("geometry",
             "a Gmsh .geo or .msh file of the mid-surfaces; none for the example, a square tube in "
             "compression. Any variable of a .geo file is a parameter too"),
@@ -56,8 +56,7 @@ std::vector<Parameter> parameters() {
        number("fy", "MPa", named::yield_of("steel", "thickness", 355), a_stress, "yield stress"),
        number("fu", "MPa", named::tensile_strength_of("steel", "thickness", tensile), a_stress,
               "tensile strength, for the quad-linear curve"),
-       number("E", "MPa", 205000, a_stress, "Young's modulus"),
-       number("nu", "", 0.3, {0, 0.5, false, true}, "Poisson's ratio"),
+       named::youngs_modulus(), named::poissons_ratio(),
        choice("analysis", "lba", {"la", "lba", "mna", "gmnia"},
               "linear; linear buckling; plastic collapse with small displacements; or collapse "
               "with large displacements and imperfections"),
@@ -77,7 +76,7 @@ std::vector<ResultDeclaration> fe_results() {
       {"factor_cr_#", "", "that of each further mode"},
       {"factor_ult", "", "highest factor on the loads; for mna and gmnia"},
   };
-  return own + path_results() + accuracy_results();
+  return joined({own, path_results(), accuracy_results()});
 }
 
 /// What sets one tailored model apart from another.
@@ -87,7 +86,10 @@ struct Cut {
   std::map<std::string, std::set<std::string>> measures;  ///< of each group
   std::map<std::string, std::string> variables;           ///< with their units
 
-  auto operator<=>(const Cut&) const = default;
+  bool operator<(const Cut& other) const {
+    return std::tie(example, keys, measures, variables) <
+           std::tie(other.example, other.keys, other.measures, other.variables);
+  }
 };
 
 const Model& plain() {
@@ -134,9 +136,10 @@ void add_variables(const std::string& file, const Assignments& unknown, Cut& cut
   for (const auto& [name, value] : unknown) {
     if (std::ranges::count(needs.names, name) == 0) {
       throw InputError(
-          name, fmt::format("'{}' is not a parameter of custom, nor a variable of the geometry{}{}",
-                            name, needs.declared.empty() ? "" : " (" + join(needs.declared) + ")",
-                            did_you_mean(name, plain().parameter_names() + needs.declared)));
+          name,
+          fmt::format("'{}' is not a parameter of custom, nor a variable of the geometry{}{}", name,
+                      needs.declared.empty() ? "" : " (" + join(needs.declared) + ")",
+                      did_you_mean(name, joined({plain().parameter_names(), needs.declared}))));
     }
     cut.variables[name] = unit_for(name, value);
   }

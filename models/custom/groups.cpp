@@ -58,7 +58,7 @@ std::vector<Parameter> group_keys(const std::string& group) {
   for (const auto& [name, unknowns] : supports) holds.push_back(name);
   std::vector<std::string> measures;
   for (const Reading& reading : readings()) measures.push_back(reading.name);
-  return named::joined({
+  return joined({
       section_keys(of),
       {words(of + "hold", holds, "what its supports hold at zero"),
        words(of + "tie", {"ux", "uy", "uz"},
@@ -85,6 +85,7 @@ const std::vector<Reading>& readings() {
   static const std::vector<Reading> all = [] {
     using enum Reading::Kind;
     std::vector<Reading> list;
+    list.reserve(16);
     for (int k = 0; k < 6; ++k) {
       list.push_back({unknown_names[k], movement, k, k < 3 ? "mm" : "deg",
                       (k < 3 ? "mean displacement along " : "mean rotation about ") +

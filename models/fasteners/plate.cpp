@@ -27,11 +27,10 @@ std::optional<double> load_crossing(const Inputs& in, int axis) {
 
 std::vector<Parameter> plate_analysis_parameters() {
   const auto yield = [](const Inputs& in) -> Value { return in["fu"] * 355 / 490; };
-  return named::joined({
+  return joined({
       {number("fy", "MPa", named::yield_of("steel", "plate_t", {"fu times 355/490", yield}),
               a_stress, "the plate's yield stress, for the FE model"),
-       number("E", "MPa", 205000, a_stress, "the plate's Young's modulus"),
-       number("nu", "", 0.3, {0, 0.5, false, true}, "Poisson's ratio"),
+       number("E", "MPa", 205000, a_stress, "the plate's Young's modulus"), named::poissons_ratio(),
        choice("loaded_side",
               {"towards the force's line; top or bottom only for a horizontal one", side_of_load},
               {"right", "left", "top", "bottom"},
@@ -50,7 +49,7 @@ std::vector<ResultDeclaration> plate_results() {
       {"ending", "", "which limit that is: fastener limit or strain limit"},
       {"plastic_strain", "", "the plate's largest plastic strain then, as a mean over a cell"},
   };
-  return own + accuracy_results();
+  return joined({own, accuracy_results()});
 }
 
 }  // namespace steelproof::models::fasteners

@@ -8,6 +8,7 @@
 #include "closed_form/web_buckling.hpp"
 #include "models/core/fe_parameters.hpp"
 #include "models/girder_panel/sheet.hpp"
+#include "models/named/named.hpp"
 #include "models/stiffeners/stiffeners.hpp"
 
 namespace steelproof::models::girder_panel {
@@ -22,8 +23,8 @@ std::vector<Parameter> parameters() {
       number("tw", "mm", 3.2, a_size, "web thickness"),
       number("bf", "mm", 200, a_size, "flange width B"),
       number("tf", "mm", 6, a_size, "flange thickness"),
-      number("E", "MPa", 205000, a_stress, "Young's modulus"),
-      number("nu", "", 0.3, {0, 0.5, false, true}, "Poisson's ratio"),
+      named::youngs_modulus(),
+      named::poissons_ratio(),
       choice("edges", "flanges", {"flanges", "simple", "clamped"},
              "the web's long edges: welded to flanges, or with no flanges simply supported or "
              "clamped"),
@@ -41,8 +42,8 @@ std::vector<Parameter> parameters() {
              "uniform compression along the girder; negative for tension"),
       count("modes", 1, 1, 50, "number of buckling modes"),
   };
-  return panel + stiffeners::transverse_parameters() + stiffeners::longitudinal_parameters() +
-         load + accuracy_parameters(3e-3, 5);
+  return joined({panel, stiffeners::transverse_parameters(), stiffeners::longitudinal_parameters(),
+                 load, accuracy_parameters(3e-3, 5)});
 }
 
 void check(const Inputs& in) {
@@ -146,7 +147,7 @@ Model declare() {
                "fitted to this model by studies/kv_steelproof_fit.toml",
                plain + "; a/hw 0.5 to 4, tf/tw 0.5 to 5, bf/hw 0.15 to 0.5, hw/tw 100 to 300"},
           },
-      .fe_results = results + accuracy_results(),
+      .fe_results = joined({results, accuracy_results()}),
       .check = check,
       .evaluate = evaluate,
       .sheet = write_sheet,

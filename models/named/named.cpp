@@ -113,6 +113,14 @@ Default tensile_strength_of(const std::string& parameter, const std::string& thi
   return strength_of(parameter, thickness, &SteelStrength::fu, std::move(otherwise));
 }
 
+Parameter youngs_modulus() {
+  return number("E", "MPa", 205000, a_stress, "Young's modulus");
+}
+
+Parameter poissons_ratio() {
+  return number("nu", "", 0.3, {0, 0.5, false, true}, "Poisson's ratio");
+}
+
 Default same_as(const std::string& parameter) {
   return {parameter, [=](const Inputs& in) -> Value { return in[parameter]; }};
 }
@@ -132,12 +140,6 @@ std::vector<Parameter> bolt_parameters() {
       number("fnv", "MPa", {"by grade and threads", bolt_shear_stress}, a_stress,
              "nominal shear stress of a bolt, on its gross area"),
   };
-}
-
-std::vector<Parameter> joined(std::initializer_list<std::vector<Parameter>> lists) {
-  std::vector<Parameter> all;
-  for (const auto& list : lists) all.insert(all.end(), list.begin(), list.end());
-  return all;
 }
 
 }  // namespace steelproof::models::named

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "closed_form/sections.hpp"
+#include "models/core/lists.hpp"
 #include "models/core/model.hpp"
 
 namespace steelproof::models::named {
@@ -37,6 +38,10 @@ Default yield_of(const std::string& parameter, const std::string& thickness, Def
 Default tensile_strength_of(const std::string& parameter, const std::string& thickness,
                             Default otherwise);
 
+/// `E` and `nu`.
+Parameter youngs_modulus();
+Parameter poissons_ratio();
+
 /// The value of an earlier parameter.
 Default same_as(const std::string& parameter);
 
@@ -44,8 +49,5 @@ Default same_as(const std::string& parameter);
 std::vector<Parameter> bolt_parameters();
 /// Throws InputError for a hole that the bolt does not fit.
 void check_holes(const Inputs& in);
-
-/// Lists of parameters, one after the other.
-std::vector<Parameter> joined(std::initializer_list<std::vector<Parameter>> lists);
 
 }  // namespace steelproof::models::named

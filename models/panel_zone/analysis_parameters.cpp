@@ -20,13 +20,13 @@ std::vector<Parameter> steel_curve_parameters() {
     return number(name, "MPa", named::tensile_strength_of("steel", thickness, otherwise), a_stress,
                   "tensile strength of " + of_what + ", for the quad-linear curve");
   };
-  return material_parameters("bilinear") +
-         std::vector{list("stress_strain_flange", "", not_negative,
-                          "the measured curve of the column's flanges, if it is not its web's"),
-                     list("stress_strain_beam", "", not_negative, "the same for the beams"),
-                     tensile("fu", "fy", "tcw", "the column's web"),
-                     tensile("fuf", "fyf", "tcf", "the column's flanges"),
-                     tensile("fub", "fyb", "tbf", "the beams")};
+  return joined({material_parameters("bilinear"),
+                 {list("stress_strain_flange", "", not_negative,
+                       "the measured curve of the column's flanges, if it is not its web's"),
+                  list("stress_strain_beam", "", not_negative, "the same for the beams"),
+                  tensile("fu", "fy", "tcw", "the column's web"),
+                  tensile("fuf", "fyf", "tcf", "the column's flanges"),
+                  tensile("fub", "fyb", "tbf", "the beams")}});
 }
 
 SteelParameters steel_with_curve(const Inputs& in, const char* fy, const char* fu,
@@ -52,7 +52,7 @@ std::vector<Parameter> analysis_parameters() {
   const auto limit = [](const Inputs& in) -> Value {
     return std::clamp(design_distortion(in), 0.02, 1.0);
   };
-  return named::joined({
+  return joined({
       {number("continuity_t", "mm", named::same_as("tbf"), a_size_or_zero,
               "continuity plates, of the beams' steel and as wide as their flanges; 0 for none")},
       steel_curve_parameters(),
@@ -127,7 +127,7 @@ std::vector<ResultDeclaration> fe_results() {
     all.push_back({"drift_beam_" + name, "mm", "its part from the beams"});
   }
   all.push_back({"ending", "", "why the analysis ended: distortion limit or strain limit"});
-  return all + accuracy_results();
+  return joined({all, accuracy_results()});
 }
 
 }  // namespace steelproof::models::panel_zone

@@ -48,8 +48,8 @@ std::vector<Parameter> steel_parameters() {
              "yield stress of the column's flanges"),
       number("fyb", "MPa", named::yield_of("steel", "tbf", named::same_as("fy")), a_stress,
              "yield stress of the beams"),
-      number("E", "MPa", 205000, a_stress, "Young's modulus"),
-      number("nu", "", 0.3, {0, 0.5, false, true}, "Poisson's ratio"),
+      named::youngs_modulus(),
+      named::poissons_ratio(),
   };
 }
 
@@ -117,7 +117,7 @@ Model declare() {
   return {
       .name = "panel-zone",
       .summary = "Shear of the column's web panel in a bare or composite moment joint",
-      .parameters = named::joined(
+      .parameters = joined(
           {steel_parameters(), frame_parameters(), slab_parameters(), analysis_parameters()}),
       .equations = equations(),
       .fe_results = fe_results(),

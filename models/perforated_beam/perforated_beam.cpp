@@ -57,8 +57,8 @@ std::vector<Parameter> section_parameters() {
       number("fyw", "MPa", yield_at("tw"), a_stress, "web yield stress"),
       number("fyf", "MPa", named::same_as("fy"), a_stress, "flange yield stress"),
       number("fyr", "MPa", yield_at("bar_t"), a_stress, "bar yield stress"),
-      number("E", "MPa", 205000, a_stress, "Young's modulus"),
-      number("nu", "", 0.3, {0, 0.5, false, true}, "Poisson's ratio"),
+      named::youngs_modulus(),
+      named::poissons_ratio(),
   };
 }
 
@@ -115,7 +115,7 @@ std::vector<Parameter> analysis_parameters() {
                                                            }});
   };
   const auto amplitude = [](const Inputs& in) { return std::abs(in["d"] - in["tf"]) / 200; };
-  return named::joined({
+  return joined({
       {number("stiffener_t", "mm", 20, a_size,
               "thickness of the bearing stiffeners, which are as wide as the flanges"),
        choice("bracing", "continuous", {"continuous", "stiffeners"},
@@ -156,7 +156,7 @@ std::vector<ResultDeclaration> fe_results() {
       {"failure_place", "", "the opening, the web post or the solid section that fails"},
       {"failure_x", "mm", "its distance from the left end"},
   };
-  return own + path_results() + accuracy_results();
+  return joined({own, path_results(), accuracy_results()});
 }
 
 void check_all(const Inputs& in) {
@@ -172,7 +172,7 @@ Model declare() {
   return {
       .name = "perforated-beam",
       .summary = "Moment-shear interaction of an H beam with web openings",
-      .parameters = named::joined(
+      .parameters = joined(
           {section_parameters(), opening_parameters(), load_parameters(), analysis_parameters()}),
       .equations = equations(),
       .fe_results = fe_results(),

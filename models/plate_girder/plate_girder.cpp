@@ -43,8 +43,8 @@ std::vector<Parameter> parameters() {
       named::steel("steel", "the girder"),
       number("fyw", "MPa", named::yield_of("steel", "tw", 306), a_stress, "web yield stress"),
       number("fyf", "MPa", named::yield_of("steel", "tf", 315), a_stress, "flange yield stress"),
-      number("E", "MPa", 205000, a_stress, "Young's modulus"),
-      number("nu", "", 0.3, {0, 0.5, false, true}, "Poisson's ratio"),
+      named::youngs_modulus(),
+      named::poissons_ratio(),
       choice("end_post", "rigid", {"rigid", "non-rigid"}, "the end post, for EN 1993-1-5"),
       number("eta", "", {"1.2 up to fyw = 460, else 1", eta}, {1, 1.2},
              "EN 1993-1-5's allowance for strain hardening in shear"),
@@ -59,7 +59,7 @@ std::vector<Parameter> analysis_parameters() {
     return std::min(in["a"], widest_sub_panel(in)) / 200;
   };
   const auto bow = [](const Inputs& in) { return 0.7 * std::min(in["a"], in["hw"]) / 400; };
-  return named::joined({
+  return joined({
       {number("overhang", "mm", 350, a_size_or_zero,
               "length beyond each support; a rigid end post has a second stiffener at its end")},
       stiffeners::transverse_parameters(),
@@ -86,7 +86,7 @@ std::vector<ResultDeclaration> fe_results() {
       {"kv", "", "shear buckling coefficient of v_cr, on the area hw tw"},
       {"v_ult", "kN", "highest shear, half the load; not for lba"},
   };
-  return own + path_results() + accuracy_results();
+  return joined({own, path_results(), accuracy_results()});
 }
 
 void check_analysis(const Inputs& in) {
@@ -130,7 +130,7 @@ Model declare() {
   return {
       .name = "plate-girder",
       .summary = "Buckling and ultimate shear of a stiffened plate girder",
-      .parameters = parameters() + analysis_parameters(),
+      .parameters = joined({parameters(), analysis_parameters()}),
       .equations = equations(),
       .fe_results = fe_results(),
       .check = check,

@@ -89,8 +89,8 @@ Model declare() {
   return {
       .name = "weld-group",
       .summary = "Strength of an eccentrically loaded group of fillet welds",
-      .parameters = named::joined({weld_parameters(), fasteners::load_parameters(150),
-                                   plate_parameters(), fasteners::plate_analysis_parameters()}),
+      .parameters = joined({weld_parameters(), fasteners::load_parameters(150), plate_parameters(),
+                            fasteners::plate_analysis_parameters()}),
       .equations = equations(),
       .fe_results = fe_results(),
       .check = check,

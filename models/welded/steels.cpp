@@ -10,14 +10,13 @@ std::vector<Parameter> material_parameters(double web_ratio, double flange_ratio
         "steel", thickness,
         {to_text(ratio) + " " + fy, [=](const Inputs& in) { return ratio * in[fy]; }});
   };
-  return named::joined(
-      {models::material_parameters(),
-       {list("stress_strain_flange", "", not_negative,
-             "the measured curve of flanges and stiffeners, if it is not the web's"),
-        number("fuw", "MPa", tensile("tw", "fyw", web_ratio), a_stress,
-               "web tensile strength, for the quad-linear curve"),
-        number("fuf", "MPa", tensile("tf", "fyf", flange_ratio), a_stress,
-               "tensile strength of flanges and stiffeners")}});
+  return joined({models::material_parameters(),
+                 {list("stress_strain_flange", "", not_negative,
+                       "the measured curve of flanges and stiffeners, if it is not the web's"),
+                  number("fuw", "MPa", tensile("tw", "fyw", web_ratio), a_stress,
+                         "web tensile strength, for the quad-linear curve"),
+                  number("fuf", "MPa", tensile("tf", "fyf", flange_ratio), a_stress,
+                         "tensile strength of flanges and stiffeners")}});
 }
 
 SteelParameters web_steel() {

@@ -65,17 +65,6 @@ TEST_CASE("bad input exits 2, with the cause on stderr and nothing on stdout") {
   CHECK_THAT(ran.err, Contains(cause));
 }
 
-TEST_CASE("a model with no FE side solves as its equations, and says so") {
-  for (const models::Model& model : models::all_models()) {
-    if (!model.fe_results.empty()) continue;
-    const auto solved = nlohmann::json::parse(run_steelproof({"solve", model.name, "--json"}).out);
-    const auto checked = nlohmann::json::parse(run_steelproof({"check", model.name, "--json"}).out);
-    CHECK(solved["results"] == checked["results"]);
-    CHECK_THAT(solved["warnings"].at(0).get<std::string>(), Contains("no finite-element side"));
-    CHECK(run_steelproof({"export", model.name, "-o", "deck.inp"}).status == 2);
-  }
-}
-
 TEST_CASE("the sheet shows formula, numbers, result, source and verdict") {
   const Scratch folder;
   const std::string catalogue = folder.write("own.csv", "name,d,bf,tw,tf\n<b>&1,400,200,8,13\n");

@@ -1,6 +1,7 @@
 #include "validation/study/groups.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "models/core/error.hpp"
 
@@ -16,10 +17,10 @@ bool sets_variables(const Entry& table) {
 
 /// Any other table is a range, a distribution or a column's mapping.
 bool is_group(const Entry& entry) {
-  const auto has = [&](const char* key) { return entry.find(key) != nullptr; };
+  constexpr std::array other_keys = {"from", "to", "values", "mean", "column", "unit"};
   return entry.type == Type::table && !entry.children.empty() &&
-         std::ranges::none_of(
-             std::initializer_list{"from", "to", "values", "mean", "column", "unit"}, has);
+         std::ranges::none_of(other_keys,
+                              [&](const char* key) { return entry.find(key) != nullptr; });
 }
 
 /// Each text below the entry, since what a group measures decides the model's results.

@@ -114,8 +114,8 @@ meshing::Mesh panel_mesh(const Inputs& in) {
       .transverse = {transverse_positions(in), in["stiffener_width"], in["stiffener_sides"] == 2},
       .longitudinal = {stiffeners::longitudinal_heights(in), in["longitudinal_width"],
                        in["longitudinal_sides"] == 2}};
-  const std::vector<double> x = girder.transverse.at + std::vector{0.0, a};
-  const std::vector<double> z = girder.longitudinal.at + std::vector{0.0, hw};
+  const std::vector<double> x = joined({girder.transverse.at, {0.0, a}});
+  const std::vector<double> z = joined({girder.longitudinal.at, {0.0, hw}});
   const double length = stiffeners::widest_gap(girder.transverse.at, a);
   const double depth = stiffeners::widest_gap(girder.longitudinal.at, hw);
   // Buckles are about as long as the largest sub-panel is wide. Compressed flanges have shorter

@@ -63,7 +63,7 @@ meshing::Mesh girder_mesh(const Inputs& in) {
   const double cells = std::clamp(std::round(std::sqrt(wave / in["tw"]) / 4.3), 2.0, 6.0);
   const double longest = 1.5 * wave / cells;
   girder.x = meshing::grid_lines({0, a, 2 * a}, std::min(a / cells, longest));
-  girder.z = meshing::grid_lines(girder.longitudinal.at + std::vector{0.0, hw},
+  girder.z = meshing::grid_lines(joined({girder.longitudinal.at, {0.0, hw}}),
                                  std::min(depth / cells, longest));
   if (overhang > 0) {
     const std::vector<double> beyond = meshing::grid_lines({0, overhang}, hw);
