@@ -1,10 +1,11 @@
 find_package(fmt REQUIRED)
 find_package(deal.II 9.4 REQUIRED QUIET)
-find_package(VTK REQUIRED QUIET COMPONENTS CommonCore CommonDataModel IOImage IOXML)
+find_package(VTK REQUIRED QUIET COMPONENTS CommonCore CommonDataModel IOXML)
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS C)
 find_package(LAPACK REQUIRED)
 find_library(METIS_LIBRARY metis REQUIRED)
+find_package(PNG REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(SLEPC REQUIRED IMPORTED_TARGET slepc petsc)
 
@@ -15,7 +16,12 @@ target_include_directories(fem SYSTEM PRIVATE ${DEAL_II_INCLUDE_DIRS})
 target_compile_definitions(fem PRIVATE OMPI_SKIP_MPICXX)
 target_link_libraries(fem PUBLIC meshing PRIVATE
   ${DEAL_II_LIBRARIES_RELEASE} PkgConfig::SLEPC MPI::MPI_C LAPACK::LAPACK ${VTK_LIBRARIES} fmt::fmt
-  ${METIS_LIBRARY} Threads::Threads)
+  ${METIS_LIBRARY} PNG::PNG Threads::Threads)
 
-file(GLOB kernels CONFIGURE_DEPENDS element/*.cpp material/*.cpp solver/front*.cpp)
+# validation/backend.cpp loads it ahead of ours.
+list(GET DEAL_II_LIBRARIES_RELEASE 0 deal_link)
+file(REAL_PATH ${deal_link} deal_file)
+set_target_properties(fem PROPERTIES LARGE_LIBRARY ${deal_file})
+
+file(GLOB kernels CONFIGURE_DEPENDS element/*.cpp material/*.cpp solver/front*.cpp solver/stored_matrix.cpp)
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "-O3;-fno-math-errno;-ffp-contract=fast")

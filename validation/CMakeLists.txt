@@ -18,6 +18,8 @@ if(STEELPROOF_FE)
   find_package(MPI REQUIRED COMPONENTS C)
   target_compile_definitions(backend PRIVATE OMPI_SKIP_MPICXX)
   target_link_libraries(backend PRIVATE validation models_fe fmt::fmt MPI::MPI_C)
+  set_source_files_properties(backend.cpp PROPERTIES COMPILE_DEFINITIONS
+    "STEELPROOF_LARGE_LIBRARIES=\"$<TARGET_PROPERTY:meshing,LARGE_LIBRARY>\",\"$<TARGET_PROPERTY:fem,LARGE_LIBRARY>\"")
 endif()
 
 add_custom_target(solver_version

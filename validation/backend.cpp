@@ -21,6 +21,12 @@ const Backend* load() {
   setenv("OMP_NUM_THREADS", "1", 1);
   setenv("OMP_THREAD_LIMIT", "1", 1);
 
+#ifdef STEELPROOF_LARGE_LIBRARIES
+  // Loaded apart, each looks for its symbols among its own dependencies and not among all 230,
+  // which saves over a third of the time. One that has moved is found in the usual way below.
+  for (const char* large : {STEELPROOF_LARGE_LIBRARIES}) dlopen(large, RTLD_LAZY | RTLD_LOCAL);
+#endif
+
   Dl_info own{};
   dladdr(reinterpret_cast<void*>(&solver_version), &own);
   const auto file = std::filesystem::path(own.dli_fname).parent_path() / "libsteelproof_backend.so";

@@ -141,15 +141,15 @@ class Search {
   std::vector<Mode> lowest(int wanted) {
     constexpr double margin = 1 + 2e-5;  // above the rounding of a count on the thinnest plates
     std::vector<Mode> modes;
+    std::vector<Vector> known;
     int missing = wanted;
     for (int round = 0; round < 8 + 2 * wanted; ++round) {
       if (round > 0) count_below(shift_);
-      std::vector<Vector> known;
-      known.reserve(modes.size());
-      for (const Mode& mode : modes) known.push_back(mode.shape);
       for (EigenPair& pair :
            largest_eigenpairs(pencil(), std::min(missing, wanted + 4), known, 1e-6)) {
         if (pair.value * (highest_strain - shift_) < 1) continue;
+        known.push_back(pair.vector);
+        if (team_size() == 1) system_.solve_upper(pair.vector);
         modes.push_back({shift_ + 1 / pair.value, std::move(pair.vector)});
       }
       std::ranges::sort(modes, {}, &Mode::factor);
@@ -168,7 +168,18 @@ class Search {
   }
 
  private:
+  /// With B = L L^T the problem is a standard one in L^T x, which needs no product with B. MUMPS
+  /// does not give its L, so several ranks solve it as it stands.
   Pencil pencil() {
+    if (team_size() == 1) {
+      return {size_,
+              [this, a = matrices_.times(0, -1)](std::span<const double> x, std::span<double> y) {
+                Vector movement(x.begin(), x.end());
+                system_.solve_upper(movement);
+                a(movement, y);
+                system_.solve_lower(y);
+              }};
+    }
     return {size_, matrices_.times(0, -1), matrices_.times(1, shift_),
             [this](std::span<const double> x, std::span<double> y) {
               std::ranges::copy(x, y.begin());

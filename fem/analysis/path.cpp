@@ -212,8 +212,26 @@ class Follower {
     return false;
   }
 
+  /// The next step, shortened while the forces at its end show that the curve bends far too much
+  /// within it. Newton's method would take many factorisations to fail on such a step.
+  Increment screened() {
+    for (int cuts = 0;; ++cuts, next_length_ *= 0.7) {
+      Increment step = extrapolated(next_length_);
+      const double work = dot(step.movement, structure_.load());
+      if (settings_.control == Control::load || step.load <= 0 || work <= 0 || cuts == 8)
+        return step;
+      State there = state_;
+      there.advance(step.movement);
+      Vector forces = structure_.internal_forces(there);
+      if (!structure_.preload().empty()) add_scaled(forces, -1, structure_.preload());
+      const double carried = dot(step.movement, forces) / work;
+      const double shortfall = last().load_factor + step.load - carried;
+      if (!(shortfall > 2 * settings_.bend * std::max(peak_, carried))) return step;
+    }
+  }
+
   bool step() {
-    Increment predicted = extrapolated(next_length_);
+    Increment predicted = screened();
     for (int retries = 0, failures = 0; failures <= most_cut_backs && retries < 30;) {
       std::optional<Equilibrium> found = attempt(predicted);
       if (!found) {

@@ -1,13 +1,11 @@
 #include "fem/output/picture.hpp"
 
-#include <vtkImageData.h>
-#include <vtkNew.h>
-#include <vtkPNGWriter.h>
-#include <vtkUnsignedCharArray.h>
+#include <png.h>
 
 #include <algorithm>
 #include <limits>
 
+#include "fem/error.hpp"
 #include "fem/output/file.hpp"
 
 namespace steelproof::fem {
@@ -20,14 +18,36 @@ struct Vertex {
   double shade = 1;
 };
 
-/// Twelve bands of the viridis scale (van der Walt and Smith, public domain), which stays readable
-/// in grey and to the colour-blind.
-Vec3 colour_of(double value) {
-  constexpr Vec3 stops[] = {
-      {68, 1, 84}, {59, 82, 139}, {33, 145, 140}, {94, 201, 98}, {253, 231, 37}};
-  const double place = 1 + std::clamp(std::floor(value * 12), 0.0, 11.0) / 11 * 2.999;
-  const int k = static_cast<int>(place);
-  return stops[k] + (place - k) * (stops[k + 1] - stops[k]);
+// A pixel is a number in a palette, which makes the file small and quick to write.
+constexpr int bands = 12;
+constexpr int darkest = 19;  ///< shades go in steps of 1/32
+constexpr int shades = 16;
+constexpr png_byte paper = bands * shades;
+constexpr png_byte ink = paper + 1;
+
+png_byte pixel_of(double value, double shade) {
+  const int band = static_cast<int>(std::max(0.0, std::min(bands - 1.0, value * bands)));
+  const int step =
+      static_cast<int>(std::max(0.0, std::min(shades - 1.0, 32 * shade - (darkest - 0.5))));
+  return static_cast<png_byte>(band * shades + step);
+}
+
+/// Bands of the viridis scale (van der Walt and Smith, public domain), which stays readable in grey
+/// and to the colour-blind.
+std::vector<png_byte> palette() {
+  constexpr Vec3 stops[] = {{59, 82, 139}, {33, 145, 140}, {94, 201, 98}, {253, 231, 37}};
+  std::vector<png_byte> colours;
+  for (int band = 0; band < bands; ++band) {
+    const double place = 2.999 * band / (bands - 1);
+    const int k = static_cast<int>(place);
+    const Vec3 colour = stops[k] + (place - k) * (stops[k + 1] - stops[k]);
+    for (int shade = darkest; shade < darkest + shades; ++shade) {
+      for (int c = 0; c < 3; ++c)
+        colours.push_back(static_cast<png_byte>(std::min(colour[c] * shade / 32, 255.0)));
+    }
+  }
+  colours.insert(colours.end(), {255, 255, 255, 30, 35, 55});
+  return colours;
 }
 
 class Canvas {
@@ -35,29 +55,34 @@ class Canvas {
   Canvas(int width, int height)
       : width_(width),
         height_(height),
-        depth_(width * height, std::numeric_limits<float>::lowest()) {
-    image_->SetDimensions(width, height, 1);
-    image_->AllocateScalars(VTK_UNSIGNED_CHAR, 3);
-    pixels_ = static_cast<unsigned char*>(image_->GetScalarPointer());
-    std::fill_n(pixels_, 3 * width * height, 255);
-  }
+        depth_(width * height, std::numeric_limits<float>::lowest()),
+        pixels_(width * height, paper) {}
 
-  void triangle(const Vertex& a, const Vertex& b, const Vertex& c) {
-    const Vec3 normal = cross(b.at - a.at, c.at - a.at);
-    if (std::abs(normal.z) < 1e-9) return;
-    const auto [left, right] = std::minmax({a.at.x, b.at.x, c.at.x});
-    const auto [low, high] = std::minmax({a.at.y, b.at.y, c.at.y});
-    for (int y = static_cast<int>(std::ceil(low)); y <= high; ++y) {
-      for (int x = static_cast<int>(std::ceil(left)); x <= right; ++x) {
-        const Vec3 offset = Vec3{1.0 * x, 1.0 * y, 0} - a.at;
-        const double u = cross(offset, c.at - a.at).z / normal.z;
-        const double v = cross(b.at - a.at, offset).z / normal.z;
-        if (u < -1e-9 || v < -1e-9 || u + v > 1 + 1e-9) continue;
-        const double w = 1 - u - v;
-        plot(x, y, w * a.at.z + u * b.at.z + v * c.at.z,
-             std::round(32 * (w * a.shade + u * b.shade + v * c.shade)) / 32 *
-                 colour_of(w * a.value + u * b.value + v * c.value));
-      }
+  void triangle(Vertex a, Vertex b, Vertex c) {
+    constexpr double rim = 1e-7;  // leaves no gap between neighbours
+    if (b.at.y < a.at.y) std::swap(a, b);
+    if (c.at.y < a.at.y) std::swap(a, c);
+    if (c.at.y < b.at.y) std::swap(b, c);
+    const Vec3 ab = b.at - a.at;
+    const Vec3 ac = c.at - a.at;
+    const double area = cross(ab, ac).z;
+    if (!(std::abs(area) > 1e-9)) return;
+    // Depth, value and shade are linear in x and y.
+    const Vec3 start = {a.at.z, a.value, a.shade};
+    const Vec3 to_b = Vec3{b.at.z, b.value, b.shade} - start;
+    const Vec3 to_c = Vec3{c.at.z, c.value, c.shade} - start;
+    const Vec3 by_x = 1 / area * (ac.y * to_b - ab.y * to_c);
+    const Vec3 by_y = 1 / area * (ab.x * to_c - ac.x * to_b);
+    const auto slant = [](const Vec3& side) { return side.y > 0 ? side.x / side.y : 0; };
+    const double slants[] = {slant(ac), slant(ab), slant(c.at - b.at)};
+    for (int y = std::max(0, static_cast<int>(a.at.y + 1 - rim)); y <= c.at.y && y < height_; ++y) {
+      const double one = a.at.x + slants[0] * (y - a.at.y);
+      const double other = b.at.x + slants[y < b.at.y ? 1 : 2] * (y - b.at.y);
+      const int first = std::max(0, static_cast<int>(std::min(one, other) + 1 - rim));
+      const int last = std::min(width_ - 1, static_cast<int>(std::max(one, other) + rim));
+      Vec3 here = start + (y - a.at.y) * by_y + (first - a.at.x) * by_x;
+      for (int at = y * width_ + first, end = y * width_ + last; at <= end; ++at, here += by_x)
+        plot(at, here.x, pixel_of(here.y, here.z));
     }
   }
 
@@ -67,35 +92,41 @@ class Canvas {
         1 + static_cast<int>(std::max(std::abs(to.x - from.x), std::abs(to.y - from.y)));
     for (int k = 0; k <= steps; ++k) {
       const Vec3 p = from + 1.0 * k / steps * (to - from);
-      plot(static_cast<int>(std::lround(p.x)), static_cast<int>(std::lround(p.y)), p.z + lift,
-           {30, 35, 55});
+      const int x = static_cast<int>(std::lround(p.x));
+      const int y = static_cast<int>(std::lround(p.y));
+      if (x >= 0 && y >= 0 && x < width_ && y < height_) plot(y * width_ + x, p.z + lift, ink);
     }
   }
 
-  void save(const std::filesystem::path& file) {
-    vtkNew<vtkPNGWriter> writer;
-    writer->SetInputData(image_);
-    writer->SetCompressionLevel(2);
-    writer->WriteToMemoryOn();
-    writer->Write();
-    write_file(file, {reinterpret_cast<const char*>(writer->GetResult()->GetPointer(0)),
-                      static_cast<std::size_t>(writer->GetResult()->GetNumberOfValues())});
+  void save(const std::filesystem::path& file) const {
+    const std::vector<png_byte> colours = palette();
+    png_image image{.version = PNG_IMAGE_VERSION,
+                    .width = static_cast<png_uint_32>(width_),
+                    .height = static_cast<png_uint_32>(height_),
+                    .format = PNG_FORMAT_RGB_COLORMAP,
+                    .flags = PNG_IMAGE_FLAG_FAST,
+                    .colormap_entries = ink + 1};
+    png_alloc_size_t size = 2 * pixels_.size() + 4096;
+    std::string bytes(size, 0);
+    // The negative stride puts the first row at the bottom.
+    if (png_image_write_to_memory(&image, bytes.data(), &size, 0, pixels_.data(), -width_,
+                                  colours.data()) == 0)
+      throw SolverError("cannot write " + file.string() + ": " + image.message);
+    bytes.resize(size);
+    write_file(file, bytes);
   }
 
  private:
-  void plot(int x, int y, double z, const Vec3& colour) {
-    if (x < 0 || y < 0 || x >= width_ || y >= height_ || z < depth_[y * width_ + x]) return;
-    depth_[y * width_ + x] = static_cast<float>(z);
-    for (int c = 0; c < 3; ++c) {
-      pixels_[3 * (y * width_ + x) + c] = static_cast<unsigned char>(std::min(colour[c], 255.0));
-    }
+  void plot(int at, double z, png_byte pixel) {
+    if (z < depth_[at]) return;
+    depth_[at] = static_cast<float>(z);
+    pixels_[at] = pixel;
   }
 
   int width_;
   int height_;
   std::vector<float> depth_;
-  vtkNew<vtkImageData> image_;
-  unsigned char* pixels_;
+  std::vector<png_byte> pixels_;
 };
 
 void light_cell(Vertex* v, int n) {

@@ -51,6 +51,20 @@ void wrap(const Vector& values, VecHandle& vector) {
                               vector.out()));
 }
 
+void invert_by(const Pencil::Product& b_inverse, EPS solver) {
+  ST transform = nullptr;
+  KSP linear = nullptr;
+  PC inverse = nullptr;
+  check(EPSGetST(solver, &transform));
+  check(STSetType(transform, STSHIFT));
+  check(STGetKSP(transform, &linear));
+  check(KSPSetType(linear, KSPPREONLY));
+  check(KSPGetPC(linear, &inverse));
+  check(PCSetType(inverse, PCSHELL));
+  check(PCShellSetContext(inverse, const_cast<Pencil::Product*>(&b_inverse)));
+  check(PCShellSetApply(inverse, precondition));
+}
+
 }  // namespace
 
 Vector random_vector(std::size_t size, std::size_t seed) {
@@ -66,34 +80,22 @@ std::vector<EigenPair> largest_eigenpairs(const Pencil& pencil, int count,
   MatHandle a;
   MatHandle b;
   wrap(pencil.a, pencil.size, a);
-  wrap(pencil.b, pencil.size, b);
+  if (pencil.b) wrap(pencil.b, pencil.size, b);
   Handle<EPS, EPSDestroy> solver;
   check(EPSCreate(PETSC_COMM_SELF, solver.out()));
   check(EPSSetOperators(solver, a, b));
-  check(EPSSetProblemType(solver, EPS_GHEP));
+  check(EPSSetProblemType(solver, pencil.b ? EPS_GHEP : EPS_HEP));
   check(EPSSetType(solver, EPSKRYLOVSCHUR));
   check(EPSSetWhichEigenpairs(solver, EPS_LARGEST_REAL));
   check(EPSSetPurify(solver, PETSC_FALSE));
   // Convergence is tested only when the subspace is full, so it is kept small.
   check(EPSSetDimensions(solver, count, 2 * count + 8, PETSC_DEFAULT));
   check(EPSSetTolerances(solver, tolerance, 300));
-
-  ST transform = nullptr;
-  KSP linear = nullptr;
-  PC inverse = nullptr;
-  check(EPSGetST(solver, &transform));
-  check(STSetType(transform, STSHIFT));
-  check(STGetKSP(transform, &linear));
-  check(KSPSetType(linear, KSPPREONLY));
-  check(KSPGetPC(linear, &inverse));
-  check(PCSetType(inverse, PCSHELL));
-  check(PCShellSetContext(inverse, const_cast<Pencil::Product*>(&pencil.b_inverse)));
-  check(PCShellSetApply(inverse, precondition));
+  if (pencil.b) invert_by(pencil.b_inverse, solver);
 
   // Passing random forces through the inverse gives a smooth start that obeys the supports.
-  const Vector forces = random_vector(pencil.size, known.size() + 1);
-  Vector start(pencil.size);
-  pencil.b_inverse(forces, start);
+  Vector start = random_vector(pencil.size, known.size() + 1);
+  if (pencil.b) pencil.b_inverse(Vector(start), start);
   std::deque<VecHandle> handles;
   std::vector<Vec> vectors;
   for (std::size_t k = 0; k <= known.size(); ++k) {

@@ -14,6 +14,7 @@ struct Pencil {
 
   int size;
   Product a;
+  /// Both empty where B is the identity.
   Product b;
   Product b_inverse;
 };

@@ -1,25 +1,33 @@
 #include "fem/solver/stored_matrix.hpp"
 
+#include <algorithm>
+
 namespace steelproof::fem {
 
 StoredMatrix::StoredMatrix(const ElementMatrix& matrix, std::span<const double> scale) {
   const int size = matrix.size();
-  thread_local std::vector<std::uint16_t> columns;
-  thread_local std::vector<double> values;
-  columns.resize(size * size);
-  values.resize(size * size);
-  int kept = 0;
+  thread_local std::vector<std::uint16_t> all_columns;
+  thread_local std::vector<double> all_values;
+  all_columns.resize(std::max<std::size_t>(all_columns.size(), size * size));
+  all_values.resize(all_columns.size());
+  std::uint16_t* columns = all_columns.data();
+  double* values = all_values.data();
+  row_ends_.reserve(size);
+  std::size_t kept = 0;
   for (int i = 0; i < size; ++i) {
+    const double own_scale = scale[i];
+    const std::size_t first = kept;
     for (int j = i; j < size; ++j) {
       const double value = matrix.symmetric(i, j);
       columns[kept] = static_cast<std::uint16_t>(j);
-      values[kept] = i == j ? value / 2 : value;
-      kept += std::abs(value) <= scale[i] * scale[j] ? 0 : 1;
+      values[kept] = value;
+      kept += static_cast<std::size_t>(!(std::abs(value) <= own_scale * scale[j]));
     }
-    row_ends_.push_back(kept);
+    if (kept > first && columns[first] == i) values[first] /= 2;
+    row_ends_.push_back(static_cast<int>(kept));
   }
-  columns_.assign(columns.begin(), columns.begin() + kept);
-  values_.assign(values.begin(), values.begin() + kept);
+  columns_.assign(columns, columns + kept);
+  values_.assign(values, values + kept);
 }
 
 void StoredMatrix::add_to(ElementMatrix& matrix, double factor) const {

@@ -68,11 +68,17 @@ class System::Tree {
     return static_cast<int>(counts[0]) + *in_trunk;
   }
 
-  void solve(std::span<double> values) {
+  void solve_lower(std::span<double> values) {
     upwards([&](int p) { forward(p, values); });
-    if (skeleton_) solve_skeleton(values);
-    if (!skeleton_)
+    for (const int unknown : idle_) values[unknown] = 0;
+  }
+
+  void solve_upper(std::span<double> values) {
+    if (skeleton_) {
+      solve_skeleton(values);
+    } else {
       std::for_each(trunk_.rbegin(), trunk_.rend(), [&](int p) { backward(p, values); });
+    }
     in_parallel(branches_.size(), [&](std::size_t b) {
       for (int p = branches_[b]; p >= pieces_[branches_[b]].first; --p) backward(p, values);
     });
@@ -200,7 +206,7 @@ class System::Tree {
     return node.front.eliminate();
   }
 
-  void forward(int p, std::span<const double> values) {
+  void forward(int p, std::span<double> values) {
     const Piece& piece = pieces_[p];
     Vector& own = nodes_[p].values;
     own.assign(nodes_[p].front.size(), 0);
@@ -210,11 +216,13 @@ class System::Tree {
       for (const int place : nodes_[c].places_in_parent) own[place] += *passed++;
     }
     nodes_[p].front.forward(own.data());
+    for (int k = 0; k < piece.inner; ++k) values[piece.unknowns[k]] = own[k];
   }
 
   void backward(int p, std::span<double> values) {
     const Piece& piece = pieces_[p];
     Vector& own = nodes_[p].values;
+    for (int k = 0; k < piece.inner; ++k) own[k] = values[piece.unknowns[k]];
     std::ranges::transform(outer_of(p), own.begin() + padded(piece.inner),
                            [&](int unknown) { return values[unknown]; });
     nodes_[p].front.backward(own.data());
@@ -254,8 +262,6 @@ class System::Tree {
   }
 
   void solve_skeleton(std::span<double> values) {
-    for (std::size_t k = 0; team_rank() > 0 && k < skeleton_->unknowns().size(); ++k)
-      values[skeleton_->unknowns()[k]] = 0;
     for (const int p : branches_) {
       const double* passed = nodes_[p].values.data() + padded(pieces_[p].inner);
       for (const int unknown : outer_of(p)) values[unknown] += *passed++;
@@ -283,7 +289,16 @@ std::optional<int> System::factor(const Fill& fill, const Constant& constant) {
 }
 
 void System::solve(std::span<double> values) {
-  tree_->solve(values);
+  solve_lower(values);
+  solve_upper(values);
+}
+
+void System::solve_lower(std::span<double> values) {
+  tree_->solve_lower(values);
+}
+
+void System::solve_upper(std::span<double> values) {
+  tree_->solve_upper(values);
 }
 
 double System::work() const {

@@ -29,6 +29,11 @@ class System {
   /// Turns forces into displacements. Held unknowns come back as zero.
   void solve(std::span<double> values);
 
+  /// The two halves of solve(), by L and by its transpose, where the matrix is L L^T. It must be
+  /// positive definite, and on one rank.
+  void solve_lower(std::span<double> values);
+  void solve_upper(std::span<double> values);
+
   /// The multiplications and additions of one factorisation.
   [[nodiscard]] double work() const;
 
