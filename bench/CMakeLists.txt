@@ -22,3 +22,8 @@ foreach(source IN LISTS sources)
   add_dependencies(bench_${name} steelproof)
   steelproof_warnings(bench_${name})
 endforeach()
+
+if(STEELPROOF_FE)
+  find_package(BLAS REQUIRED)
+  target_link_libraries(bench_kernels PRIVATE BLAS::BLAS)
+endif()

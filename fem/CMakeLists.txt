@@ -18,10 +18,5 @@ target_link_libraries(fem PUBLIC meshing PRIVATE
   ${DEAL_II_LIBRARIES_RELEASE} PkgConfig::SLEPC MPI::MPI_C LAPACK::LAPACK ${VTK_LIBRARIES} fmt::fmt
   ${METIS_LIBRARY} PNG::PNG Threads::Threads)
 
-# validation/backend.cpp loads it ahead of ours.
-list(GET DEAL_II_LIBRARIES_RELEASE 0 deal_link)
-file(REAL_PATH ${deal_link} deal_file)
-set_target_properties(fem PROPERTIES LARGE_LIBRARY ${deal_file})
-
 file(GLOB kernels CONFIGURE_DEPENDS element/*.cpp material/*.cpp solver/front*.cpp solver/stored_matrix.cpp)
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "-O3;-fno-math-errno;-ffp-contract=fast")

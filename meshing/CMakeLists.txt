@@ -6,7 +6,3 @@ steelproof_sources(sources unused)
 steelproof_library(meshing ${sources})
 target_include_directories(meshing SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
 target_link_libraries(meshing PRIVATE ${GMSH_LIBRARY} fmt::fmt)
-
-# validation/backend.cpp loads it ahead of ours.
-file(REAL_PATH ${GMSH_LIBRARY} gmsh_file)
-set_target_properties(meshing PROPERTIES LARGE_LIBRARY ${gmsh_file})

@@ -18,8 +18,20 @@ if(STEELPROOF_FE)
   find_package(MPI REQUIRED COMPONENTS C)
   target_compile_definitions(backend PRIVATE OMPI_SKIP_MPICXX)
   target_link_libraries(backend PRIVATE validation models_fe fmt::fmt MPI::MPI_C)
+
+  # The system libraries below Gmsh and deal.II, the lowest first, for backend.cpp to load ahead.
+  find_package(deal.II REQUIRED QUIET)
+  list(GET DEAL_II_LIBRARIES_RELEASE 0 deal_library)
+  execute_process(COMMAND ldd ${deal_library} ${GMSH_LIBRARY} OUTPUT_VARIABLE needed ERROR_QUIET)
+  string(REGEX MATCHALL "lib[^ \t\n/]+ => (/usr)?/lib" needed "${needed}")
+  list(TRANSFORM needed REPLACE " =>.*" "")
+  list(REVERSE needed)
+  list(REMOVE_DUPLICATES needed)
+  file(REAL_PATH ${GMSH_LIBRARY} gmsh_file)
+  file(REAL_PATH ${deal_library} deal_file)
+  list(JOIN needed "\",\"" needed)
   set_source_files_properties(backend.cpp PROPERTIES COMPILE_DEFINITIONS
-    "STEELPROOF_LARGE_LIBRARIES=\"$<TARGET_PROPERTY:meshing,LARGE_LIBRARY>\",\"$<TARGET_PROPERTY:fem,LARGE_LIBRARY>\"")
+    "STEELPROOF_LOWER_LIBRARIES=\"${needed}\",\"${gmsh_file}\",\"${deal_file}\"")
 endif()
 
 add_custom_target(solver_version

@@ -33,7 +33,7 @@ double megabytes_of(const std::string& pid, const std::string& field) {
 
 /// Returns once the program has replaced the fork.
 pid_t start(const Command& command) {
-  std::vector<std::string> arguments = {"env", "-u", "OMP_NUM_THREADS"};
+  std::vector<std::string> arguments = {"env", "-u", "OMP_NUM_THREADS", "-u", "STEELPROOF_THREADS"};
   if (command.threads > 0) arguments.push_back(fmt::format("OMP_NUM_THREADS={}", command.threads));
   arguments.insert(arguments.end(), command.arguments.begin(), command.arguments.end());
   std::vector<char*> pointers(arguments.size() + 1);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fem/element/processors.hpp"
 #include "fem/element/shell_work.hpp"
 
 namespace steelproof::fem {
@@ -118,7 +119,9 @@ Shell::Shell(const Grid& grid, int cell, std::span<const Vec3> directors,
   trial_ = committed_;
 }
 
-void Shell::evaluate(const State& state, ShellWork& work, bool with_tangent) {
+[[gnu::flatten]] STEELPROOF_FOR_EACH_PROCESSOR void Shell::evaluate(const State& state,
+                                                                    ShellWork& work,
+                                                                    bool with_tangent) {
   const Basis& basis = *basis_;
   const int n = basis.size;
   const double large = state.large() ? 1 : 0;

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "fem/element/kernels.hpp"
+#include "fem/element/processors.hpp"
 
 namespace steelproof::fem {
 namespace {
@@ -163,7 +164,8 @@ void add_line_forces(Work& work, int direction, int line, std::span<double> forc
 
 }  // namespace
 
-void add_shell_forces(ShellWork& work, std::span<double> forces) {
+[[gnu::flatten]] STEELPROOF_FOR_EACH_PROCESSOR void add_shell_forces(ShellWork& work,
+                                                                     std::span<double> forces) {
   const int n = work.basis->size;
   for (int k = 0; k < n * n; ++k) work.nodes[k].director_force = {};
   for (int line = 0; line < 2 * n; ++line) add_line_forces(work, line / n, line % n, forces);
@@ -172,7 +174,8 @@ void add_shell_forces(ShellWork& work, std::span<double> forces) {
   }
 }
 
-void add_material_stiffness(const ShellWork& work, ElementMatrix& matrix) {
+[[gnu::flatten]] STEELPROOF_FOR_EACH_PROCESSOR void add_material_stiffness(const ShellWork& work,
+                                                                           ElementMatrix& matrix) {
   const int n = work.basis->size;
   const int width = node_dofs * n;
   const int size = matrix.size();
@@ -214,7 +217,8 @@ void add_material_stiffness(const ShellWork& work, ElementMatrix& matrix) {
   }
 }
 
-void add_geometric_stiffness(const ShellWork& work, ElementMatrix& matrix) {
+[[gnu::flatten]] STEELPROOF_FOR_EACH_PROCESSOR void add_geometric_stiffness(const ShellWork& work,
+                                                                            ElementMatrix& matrix) {
   const Basis& basis = *work.basis;
   const int n = basis.size;
   for (int line = 0; line < 2 * n; ++line) add_line_geometry(work, line / n, line % n, matrix);

@@ -8,8 +8,6 @@
 #include "fem/error.hpp"
 #include "fem/solver/team.hpp"
 
-extern "C" void openblas_set_num_threads(int) __attribute__((weak));
-
 namespace steelproof::fem {
 namespace {
 
@@ -22,8 +20,6 @@ void start() {
     setenv("OMPI_MCA_btl", "self", 0);
     setenv("HWLOC_COMPONENTS", "-opencl,-gl,-pci,-linuxio", 0);
   }
-  // The dense blocks here are too small to gain from threads.
-  if (openblas_set_num_threads != nullptr) openblas_set_num_threads(1);
   check(PetscOptionsSetValue(nullptr, "-no_signal_handler", "true"));
   check(PetscOptionsSetValue(nullptr, "-skip_petscrc", "true"));
   check(SlepcInitializeNoArguments());

@@ -1,6 +1,7 @@
 #include "fem/solver/stored_matrix.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace steelproof::fem {
 
@@ -17,11 +18,16 @@ StoredMatrix::StoredMatrix(const ElementMatrix& matrix, std::span<const double> 
   for (int i = 0; i < size; ++i) {
     const double own_scale = scale[i];
     const std::size_t first = kept;
-    for (int j = i; j < size; ++j) {
-      const double value = matrix.symmetric(i, j);
-      columns[kept] = static_cast<std::uint16_t>(j);
-      values[kept] = value;
-      kept += static_cast<std::size_t>(!(std::abs(value) <= own_scale * scale[j]));
+    // Marking the entries first keeps the loads from waiting on where the stores go.
+    for (int start = i; start < size; start += 64) {
+      std::uint64_t marks = 0;
+      for (int j = std::min(size, start + 64) - 1; j >= start; --j)
+        marks = 2 * marks + (std::abs(matrix.symmetric(i, j)) <= own_scale * scale[j] ? 0 : 1);
+      for (; marks != 0; marks &= marks - 1, ++kept) {
+        const int j = start + std::countr_zero(marks);
+        columns[kept] = static_cast<std::uint16_t>(j);
+        values[kept] = matrix.symmetric(i, j);
+      }
     }
     if (kept > first && columns[first] == i) values[first] /= 2;
     row_ends_.push_back(static_cast<int>(kept));

@@ -86,8 +86,6 @@ class System::Tree {
     team_sum(values);
   }
 
-  [[nodiscard]] double work() const { return work_; }
-
  private:
   void find_places(const Structure& structure) {
     std::vector<int> place(structure.size(), -1);
@@ -119,14 +117,15 @@ class System::Tree {
   void divide() {
     constexpr double least_branch_work = 1e7;
     std::vector<double> work(pieces_.size());
+    double whole = 0;
     std::priority_queue<std::pair<double, int>> tops;
     for (int p = 0; p < static_cast<int>(pieces_.size()); ++p) {
       work[p] += elimination_work(pieces_[p].inner, pieces_[p].outer());
-      (pieces_[p].parent < 0 ? work_ : work[pieces_[p].parent]) += work[p];
+      (pieces_[p].parent < 0 ? whole : work[pieces_[p].parent]) += work[p];
       if (pieces_[p].parent < 0) tops.emplace(work[p], p);
     }
     const int sharers = team_size() * thread_count();
-    const double most = sharers == 1 ? work_ : std::max(least_branch_work, work_ / (4 * sharers));
+    const double most = sharers == 1 ? whole : std::max(least_branch_work, whole / (4 * sharers));
     std::vector<double> loads(team_size());
     while (!tops.empty()) {
       const auto [size, p] = tops.top();
@@ -276,7 +275,6 @@ class System::Tree {
   std::vector<int> every_top_;  ///< and of all ranks'
   std::vector<int> trunk_;      ///< the pieces above them, rising
   std::vector<int> idle_;       ///< the unknowns that are held, in no element, or another rank's
-  double work_ = 0;
   std::unique_ptr<SparseFactor> skeleton_;
 };
 
@@ -299,10 +297,6 @@ void System::solve_lower(std::span<double> values) {
 
 void System::solve_upper(std::span<double> values) {
   tree_->solve_upper(values);
-}
-
-double System::work() const {
-  return tree_->work();
 }
 
 System::Fill tangents(const Structure& structure, const State& state) {

@@ -34,9 +34,6 @@ class System {
   void solve_lower(std::span<double> values);
   void solve_upper(std::span<double> values);
 
-  /// The multiplications and additions of one factorisation.
-  [[nodiscard]] double work() const;
-
  private:
   class Tree;
   std::unique_ptr<Tree> tree_;

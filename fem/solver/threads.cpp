@@ -17,6 +17,8 @@
 #include "fem/error.hpp"
 #include "fem/solver/team.hpp"
 
+extern "C" void openblas_set_num_threads(int) __attribute__((weak));
+
 namespace steelproof::fem {
 namespace {
 
@@ -85,6 +87,8 @@ class Pool {
 
 int chosen_count() {
   constexpr int most = 256;
+  // Threads of its own would only compete with ours.
+  if (openblas_set_num_threads != nullptr) openblas_set_num_threads(1);
   if (const char* asked = std::getenv("STEELPROOF_THREADS"); asked != nullptr && *asked != 0) {
     char* end = nullptr;
     const long count = std::strtol(asked, &end, 10);

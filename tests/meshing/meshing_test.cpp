@@ -5,6 +5,7 @@
 #include "meshing/blocks.hpp"
 #include "meshing/girder.hpp"
 #include "meshing/gmsh_model.hpp"
+#include "meshing/sizing.hpp"
 #include "tests/support/places.hpp"
 
 using namespace steelproof;
@@ -105,4 +106,17 @@ TEST_CASE("a .msh file names its groups") {
              Contains("$MeshFormat") && Contains("\"ring\"") && Contains("\"outer\"") &&
                  Contains("$Elements"));
   CHECK_THROWS_AS(write_msh(mesh, folder.path() / "absent" / "ring.msh"), MeshError);
+}
+
+TEST_CASE("cutting to a size follows each strip's widest place, and keeps the cells joined") {
+  Blocks blocks;
+  blocks.add("a", {Vec3{0, 0, 0}, {40, 0, 0}, {40, 10, 0}, {0, 30, 0}});
+  blocks.add("a", {Vec3{40, 0, 0}, {43, 0, 0}, {43, 10, 0}, {40, 10, 0}});
+  Mesh mesh = blocks.mesh();
+  name_edge(mesh, "end", "a", [](const Vec3& p) { return same(p.x, 43); });
+  const Mesh cut = cut_to_size(mesh, 10);
+  CHECK(cut.cells.size() == (4 + 1) * 3);
+  CHECK(cut.points.size() == 6 * 4);
+  CHECK(cut.edges.at("end").size() == 3);
+  CHECK(area(cut, "a") == Approx(830));
 }

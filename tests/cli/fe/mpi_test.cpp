@@ -55,6 +55,18 @@ TEST_CASE("workers, MPI ranks and shards give the same table") {
   CHECK(on_two_ranks({"run", "absent.toml"}, folder).status == 2);
 }
 
+TEST_CASE("one case gives the same digits on any number of threads") {
+  const auto solve = [](const std::string& threads) {
+    return test::run_program({"env", "STEELPROOF_THREADS=" + threads,
+                              test::binary_dir() / "steelproof", "solve", "plate-girder",
+                              "degree=3", "tolerance=1", "--json"});
+  };
+  const test::Ran one = solve("1");
+  REQUIRE(one.status == 0);
+  CHECK(solve("5").out == one.out);
+  CHECK_THAT(solve("many").err, Catch::Contains("STEELPROOF_THREADS = 'many'"));
+}
+
 TEST_CASE("one case on two ranks matches the serial one") {
   const test::Scratch folder;
   const std::vector<std::string> arguments = {"solve",    "plate-girder", "a=600",
