@@ -7,6 +7,7 @@
 #include "fem/analysis/statics.hpp"
 #include "models/core/error.hpp"
 #include "models/core/fe/registry.hpp"
+#include "models/perforated_beam/beam.hpp"
 #include "models/perforated_beam/fe/structure.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/places.hpp"
@@ -146,6 +147,7 @@ TEST_CASE("sampled geometries mesh validly with the right area, or are refused b
     const std::string words = random_beam(random);
     INFO(words);
     try {
+      check_stiffeners(test::case_of(words));
       const meshing::PerforatedBeam shape = beam_geometry(test::case_of(words));
       const meshing::Mesh mesh = beam_mesh(shape);
       const double holes = static_cast<double>(shape.openings.x.size());
