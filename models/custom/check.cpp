@@ -6,17 +6,16 @@
 
 #include "models/core/error.hpp"
 #include "models/core/fe_parameters.hpp"
-#include "models/custom/custom.hpp"
 #include "models/custom/geometry.hpp"
 #include "models/custom/groups.hpp"
-#include "models/registry.hpp"
+#include "models/custom/tailor.hpp"
 
 namespace steelproof::models::custom {
 namespace {
 
 void check_variables(const Inputs& in, const Geometry& geometry) {
   for (const std::string& name : geometry.needs.declared) {
-    if (name == "thickness" || find_model("custom").find_parameter(name) == nullptr) continue;
+    if (name == "thickness" || !is_common(name)) continue;
     in.refuse("geometry", fmt::format("declares a variable '{}', which is also a parameter of the "
                                       "model; give the variable another name",
                                       name));

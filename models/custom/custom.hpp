@@ -10,9 +10,6 @@ Model declare();
 /// Whether the analysis is la or lba.
 bool is_elastic(const Inputs& in);
 
-/// The values that go into the geometry's script.
-std::vector<std::pair<std::string, double>> geometry_variables(const Inputs& in);
-
 /// The supports and the load of the example, which is solved when no geometry is named.
 const Assignments& example_assignments();
 

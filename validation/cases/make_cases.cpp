@@ -55,6 +55,7 @@ class CaseMaker {
   }
 
   std::set<std::string> used;  ///< by the study's formulas, and by the scripts of the cases so far
+  ScriptUse script_use;
   Cases cases;
   std::size_t combinations = 1;
 
@@ -299,7 +300,9 @@ class CaseMaker {
       if (!value) impossible(InputError(name, name + " has no value; give it one"), row);
       assignments.emplace_back(name, *value);
       used.insert(name);
+      script_use.passed.insert(name);
     }
+    script_use.declared.insert(needs.declared.begin(), needs.declared.end());
   }
 
   void evaluate(const models::Model& model, std::size_t row) {
@@ -368,6 +371,8 @@ Cases make_cases(const Study& study, const Progress& progress) {
                        maker.combinations));
   }
   if (has_script(study)) refuse_unused_variables(study, maker.used);
+  if (const std::string note = maker.script_use.in_words(); !note.empty())
+    maker.cases.notes.push_back(note);
   return std::move(maker.cases);
 }
 

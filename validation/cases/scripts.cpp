@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/core/error.hpp"
+#include "models/core/text.hpp"
 
 namespace steelproof::validation {
 namespace {
@@ -12,6 +13,17 @@ const std::string& script_parameter(const models::Model& model) {
 }
 
 }  // namespace
+
+std::string ScriptUse::in_words() const {
+  std::vector<std::string> left;
+  std::ranges::set_difference(declared, passed, std::back_inserter(left));
+  std::erase(left, "thickness");  // The model passes that itself.
+  std::vector<std::string> parts;
+  if (!passed.empty())
+    parts.push_back("takes " + models::join({passed.begin(), passed.end()}) + " from the study");
+  if (!left.empty()) parts.push_back("keeps its own " + models::join(left));
+  return parts.empty() ? "" : "the geometry " + models::join(parts, ", and ");
+}
 
 bool has_script(const Study& study) {
   return study.model != nullptr && study.model->inspect != nullptr;

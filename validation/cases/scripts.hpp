@@ -9,6 +9,15 @@
 
 namespace steelproof::validation {
 
+/// The variables of the cases' scripts.
+struct ScriptUse {
+  std::set<std::string> declared;
+  std::set<std::string> passed;
+
+  /// A note that shows a misspelt variable, which leaves the script its default. May be empty.
+  [[nodiscard]] std::string in_words() const;
+};
+
 bool has_script(const Study& study);
 
 /// Of the script that the assignments name. Throws InputError.

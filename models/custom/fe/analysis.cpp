@@ -40,6 +40,21 @@ void write_linear(fem::Structure& structure, const fem::State& state, const File
            settings.full_colour, settings.magnification)});
 }
 
+/// The default limit knows only the structure's size, and a slender one may reach it while elastic.
+void warn_if_cut_short(const fem::Path& path, Outcome& outcome) {
+  const fem::PathStep& last = path.steps.back();
+  const fem::PathStep& before = path.steps[path.steps.size() - 2];
+  const double slope =
+      (last.load_factor - before.load_factor) / (last.deflection - before.deflection);
+  if (path.ending != fem::Ending::deflection_limit ||
+      slope < 0.1 * last.load_factor / last.deflection)
+    return;
+  outcome.warnings.push_back(fmt::format(
+      "the load is still rising at a deflection of {:.4g} mm, where the analysis ends, so "
+      "factor_ult is no collapse load; raise deflection_limit",
+      last.deflection));
+}
+
 class Analysis {
  public:
   Analysis(const Inputs& in, Files files)
@@ -83,6 +98,7 @@ class Analysis {
     Collapse collapse = collapse_of(*elastic, buckling, at_peak);
     out.add("factor_ult", collapse.highest().load_factor);
     report_path(collapse, load_scale, out);
+    warn_if_cut_short(collapse.path, out);
     out.append(at_peak);
     return {out, [=, collapse = std::move(collapse)](const Files& to, Outcome& shown) {
               write_collapse(collapse, to, shown, look);

@@ -8,8 +8,8 @@
 #include "models/core/error.hpp"
 #include "models/core/text.hpp"
 #include "models/core/units.hpp"
-#include "models/custom/custom.hpp"
 #include "models/custom/geometry.hpp"
+#include "models/custom/tailor.hpp"
 
 namespace steelproof::models::custom {
 namespace {

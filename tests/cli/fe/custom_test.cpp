@@ -72,6 +72,7 @@ start = { c = 1 }
   const Ran first = folder.run(study);
   INFO(first.err);
   REQUIRE(first.status == 0);
+  CHECK_THAT(first.err, Contains("the geometry takes span from the study"));
   CHECK_THAT(first.out, Contains("0.1 * span / strip.thickness"));
   CHECK_THAT(folder.stretches(), near({10, 5, 30, 15}));
   CHECK_THAT(folder.run(study).out, Contains("0 solved, 4 reused"));

@@ -130,6 +130,16 @@ TEST_CASE("custom: each kind of load bends a cantilever as beam theory says") {
     CHECK(drop(even) == Approx(0.1 * 1e12 / 8 / stiffness).epsilon(2e-4));
 }
 
+TEST_CASE("custom: a strip's plastic hinge, and a warning if the analysis ends before it") {
+  const std::string strip =
+      "b=10 thickness=10 nu=0 analysis=mna root.hold=fixed free_end.moment=0,0.001,0 "
+      "strain_limit=0 degree=3 tolerance=1 ";
+  CHECK_THAT(warnings_of(solve(plate, strip)), Contains("still rising"));
+  const models::Outcome hinge = solve(plate, strip + "deflection_limit=5000");
+  CHECK(hinge.number("factor_ult") == Approx(355 * 10 * 100 / 4e3).epsilon(0.01));
+  CHECK(hinge.warnings.empty());
+}
+
 TEST_CASE("custom: variables shape the geometry, and groups measure") {
   const models::Outcome out =
       solve(plate,
