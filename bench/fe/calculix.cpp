@@ -18,13 +18,13 @@ constexpr double buckling_tolerance = 0.01;
 constexpr double collapse_tolerance = 0.03;
 
 void print_heading(const std::string& title) {
-  fmt::print("\n{}\n  {:<44}{:>9}{:>9}{:>9}{:>7}{:>11}{:>12}\n", title, "", "error", "wall s",
+  fmt::print("\n{}\n  {:<52}{:>9}{:>9}{:>9}{:>7}{:>11}{:>12}\n", title, "", "error", "wall s",
              "CPU s", "MB", "CPU ratio", "wall ratio");
 }
 
 void print_row(const std::string& who, std::optional<double> error, const Cost& cost,
                const std::string& ratios = "") {
-  fmt::print("  {:<44}{:>9}{:9.2f}{:9.2f}{:7.0f}{}\n", who,
+  fmt::print("  {:<52}{:>9}{:9.2f}{:9.2f}{:7.0f}{}\n", who,
              error ? fmt::format("{:+.2f} %", 100 * *error) : "gave up", cost.wall, cost.cpu,
              cost.megabytes, ratios);
 }
@@ -88,7 +88,7 @@ Cost calculix_panels(const fs::path& folder) {
 void kv_grid(const fs::path& folder) {
   print_heading("The k_v grid: 35 panels, with the largest error");
   const Cost theirs = calculix_panels(folder);
-  for (const std::string setting : {"", "degree=5 tolerance=1", "degree=4 tolerance=1"}) {
+  for (const std::string setting : {"", "degree=4 tolerance=1"}) {
     std::string study = "model = 'girder-panel'\n[sweep]\na = [";
     for (const int a : lengths) study += fmt::format("{},", a);
     study += "]\ntf = [";
@@ -108,6 +108,7 @@ void kv_grid(const fs::path& folder) {
 }
 
 struct Problem {
+  std::string name;
   std::string title;
   std::string the_case;
   std::string result;
@@ -115,7 +116,7 @@ struct Problem {
   /// What each program gives on fine meshes.
   double our_limit;
   double their_limit;
-  /// Our coarsest setting within the tolerance.
+  /// Our coarsest setting within the tolerance, unless that is the default.
   std::string matched;
   /// The settings of CalculiX that are tried.
   std::vector<CcxSetting> settings;
@@ -123,8 +124,13 @@ struct Problem {
   double per_load = 1;
 };
 
+/// Larger than any of our cells, which so keep their grading.
+constexpr double as_ours = 1000;
+
 std::string their_name(const CcxSetting& setting) {
-  std::string name = fmt::format("CalculiX, {:g} mm", setting.size);
+  std::string name = setting.size == as_ours
+                         ? fmt::format("CalculiX, {0} x {0} in our cell", setting.cuts)
+                         : fmt::format("CalculiX, {:g} mm", setting.size);
   if (setting.layers > 1) name += fmt::format(", {} layers", setting.layers);
   if (setting.increments > 0) name += fmt::format(", {} increments", setting.increments);
   return name;
@@ -152,11 +158,57 @@ void compare(const Problem& problem, const fs::path& folder) {
               std::abs(error) > problem.tolerance
                   ? "  not accurate enough"
                   : ratios(quickest.value_or(nearest.second), ours.cost, !quickest));
+    if (problem.matched.empty()) break;
   }
 }
 
-[[maybe_unused]] Part part(const std::string& name, const Problem& problem) {
-  return {name, [=](const fs::path& folder) { compare(problem, folder); }};
+/// Our limits are from higher degrees. CalculiX's are extrapolated from its finest meshes, as in
+/// docs/verification.md; the corrugated web yields throughout, and ours is taken for it.
+std::vector<Problem> problems() {
+  const std::string to_the_peak = "degree=4 tolerance=1 peak_drop=0.001";
+  return {
+      {.name = "girder",
+       .title = "The plate girder to its peak",
+       .the_case = "plate-girder imperfection=3 imperfection_shape=sine",
+       .result = "v_ult",
+       .tolerance = collapse_tolerance,
+       .our_limit = 186.2,
+       .their_limit = 186,
+       .matched = to_the_peak,
+       .settings = {{.size = 50, .layers = 2, .increments = 8},
+                    {.size = 37.5, .layers = 2, .increments = 8}}},
+      {.name = "beam",
+       .title = "The perforated beam to a deflection of span / 50",
+       .the_case = "perforated-beam",
+       .result = "v_ult",
+       .tolerance = collapse_tolerance,
+       .our_limit = 131.6,
+       .their_limit = 130,
+       .matched = "degree=3 tolerance=1",
+       .settings = {{as_ours, 1, 1, 10, false},
+                    {as_ours, 2, 1, 10, false},
+                    {as_ours, 3, 1, 10, false}},
+       .per_load = 0.5},
+      {.name = "corrugated",
+       .title = "The corrugated web to its peak",
+       .the_case = "corrugated-girder",
+       .result = "v_ult",
+       .tolerance = collapse_tolerance,
+       .our_limit = 157.3,
+       .their_limit = 157.3,
+       .matched = to_the_peak,
+       .settings = {{.size = 77, .increments = 6},
+                    {.size = 52, .increments = 4},
+                    {.size = 39, .increments = 4}}},
+      {.name = "corrugated-buckling",
+       .title = "The corrugated web's elastic buckling",
+       .the_case = "corrugated-girder analysis=lba",
+       .result = "v_cr",
+       .tolerance = buckling_tolerance,
+       .our_limit = 814.8,
+       .their_limit = 815,
+       .settings = {{20}, {17.5}, {15.5}}},
+  };
 }
 
 }  // namespace
@@ -164,5 +216,8 @@ void compare(const Problem& problem, const fs::path& folder) {
 
 int main(int count, char** arguments) {
   using namespace steelproof::bench;
-  return run_parts(count, arguments, {{"kv", kv_grid}});
+  std::vector<Part> parts = {{"kv", kv_grid}};
+  for (const Problem& problem : problems())
+    parts.push_back({problem.name, [=](const fs::path& folder) { compare(problem, folder); }});
+  return run_parts(count, arguments, parts);
 }

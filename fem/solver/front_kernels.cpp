@@ -63,7 +63,8 @@ struct Tile {
   }
 
   /// Even columns go in the low halves of the registers, and odd ones in the high halves.
-  INLINE void subtract_in_pairs(const Quad* const* left, const double* right, long first, long end) {
+  INLINE void subtract_in_pairs(const Quad* const* left, const double* right, long first,
+                                long end) {
     Octet sums[high][4] = {};
     for (long k = first; k < end; k += 2) {
       const Octet b = *reinterpret_cast<const Octet*>(right + 4 * k);
@@ -114,7 +115,11 @@ INLINE void solve_column(const FrontBlock& block, int column, int row, int end) 
 template <bool wide, int high>
 INLINE void update_tile(const FrontBlock& block, int row, int column) {
   const int shift = column < block.inner ? 0 : block.inner;
-  Tile<high> tile(column < block.inner ? block.factor : block.complement, row - shift, column - shift);
+  Tile<high> tile(column < block.inner ? block.factor : block.complement, row - shift,
+                  column - shift);
+  for (const Quad* own : tile.home) {
+    for (const int next : {4, 6}) __builtin_prefetch(own + next, 1);
+  }
   tile.template subtract<wide>(block, row, column, block.end);
   tile.store();
 }
@@ -198,24 +203,24 @@ INLINE void backward(const Trapezoid& factor, int inner, int rows, double* value
   }
 }
 
-#define KERNELS(name, wide, ...)                                                               \
-  struct name {                                                                                \
-    __VA_ARGS__ static bool diagonal(const FrontBlock& block) {                                \
-      return factor_diagonal<wide>(block);                                                     \
-    }                                                                                          \
-    __VA_ARGS__ static void solve(const FrontBlock& block, int first, int end) {               \
-      solve_rows<wide>(block, first, end);                                                     \
-    }                                                                                          \
-    __VA_ARGS__ static void update(const FrontBlock& block, int first, int end) {              \
-      update_rows<wide>(block, first, end);                                                    \
-    }                                                                                          \
+#define KERNELS(name, wide, ...)                                                                 \
+  struct name {                                                                                  \
+    __VA_ARGS__ static bool diagonal(const FrontBlock& block) {                                  \
+      return factor_diagonal<wide>(block);                                                       \
+    }                                                                                            \
+    __VA_ARGS__ static void solve(const FrontBlock& block, int first, int end) {                 \
+      solve_rows<wide>(block, first, end);                                                       \
+    }                                                                                            \
+    __VA_ARGS__ static void update(const FrontBlock& block, int first, int end) {                \
+      update_rows<wide>(block, first, end);                                                      \
+    }                                                                                            \
     __VA_ARGS__ static void down(const Trapezoid& factor, int inner, int rows, double* values) { \
-      forward(factor, inner, rows, values);                                                    \
-    }                                                                                          \
-    __VA_ARGS__ static void up(const Trapezoid& factor, int inner, int rows, double* values) { \
-      backward(factor, inner, rows, values);                                                   \
-    }                                                                                          \
-    static constexpr FrontKernels table = {diagonal, solve, update, down, up};                 \
+      forward(factor, inner, rows, values);                                                      \
+    }                                                                                            \
+    __VA_ARGS__ static void up(const Trapezoid& factor, int inner, int rows, double* values) {   \
+      backward(factor, inner, rows, values);                                                     \
+    }                                                                                            \
+    static constexpr FrontKernels table = {diagonal, solve, update, down, up};                   \
   }
 
 // The plain version shares the loop for AVX-512, which can so be tested on any processor.
