@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "meshing/blocks.hpp"
 #include "meshing/lagrange.hpp"
 
 namespace steelproof::meshing {
@@ -114,6 +115,19 @@ void name_face(SolidMesh& solid, const std::string& name, const std::string& par
     }
   }
   if (seen.empty()) throw MeshError(fmt::format("no face of part '{}' lies on '{}'", part, name));
+}
+
+void add_box(SolidMesh& mesh, const std::string& part, const std::vector<double>& x,
+             const std::vector<double>& y, const std::vector<double>& z, int order) {
+  Blocks blocks;
+  blocks.add_grid(part, x, y, {0});
+  sweep(mesh, part, blocks.mesh(order), {0, 0, 1}, z);
+  const std::array lines = {&x, &y, &z};
+  for (int side = 0; side < 6; ++side) {
+    const double level = side % 2 == 0 ? lines[side / 2]->front() : lines[side / 2]->back();
+    name_face(mesh, part + "_" + "xyz"[side / 2] + "01"[side % 2], part,
+              [&](const Vec3& p) { return same(p[side / 2], level); });
+  }
 }
 
 void check_bricks(const SolidMesh& solid) {

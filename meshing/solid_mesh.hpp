@@ -49,6 +49,11 @@ void sweep(SolidMesh& solid, const std::string& part, const Mesh& section, const
 void name_face(SolidMesh& solid, const std::string& name, const std::string& part,
                const Where& where);
 
+/// Adds bricks between the given lines, with the faces "PART_x0", "PART_x1" and so on to "PART_z1".
+/// `order` is the degree of their shape, for a box that is then bent.
+void add_box(SolidMesh& mesh, const std::string& part, const std::vector<double>& x,
+             const std::vector<double>& y, const std::vector<double>& z, int order = 1);
+
 /// Throws MeshError, naming the part and the place, for a folded or collapsed brick.
 void check_bricks(const SolidMesh& solid);
 

@@ -148,7 +148,8 @@ std::vector<Vertex> sample(const Grid& grid, int n, const Field& displacement, c
   const Vec3 right =
       unit(cross(std::abs(towards.z) < 0.99 ? Vec3{0, 0, 1} : Vec3{0, 1, 0}, towards));
   const Vec3 up = cross(towards, right);
-  Field place = position_field(grid);
+  const Field position = position_field(grid);
+  Field place = position;
   for (std::size_t i = 0; i < place.values.size(); ++i) {
     place.values[i] += settings.magnification * displacement.values[i];
   }
@@ -159,6 +160,13 @@ std::vector<Vertex> sample(const Grid& grid, int n, const Field& displacement, c
     sheets.push_back(
         brick_sheet(grid, face / 6, face / 2 % 3, face % 2 * grid.solid_basis().degree));
   }
+  std::erase_if(sheets, [&](const Sheet& sheet) {
+    if (!settings.only) return false;
+    const Basis::Row middle = sheet.basis->values(0.5);
+    Vec3 p;
+    for (int c = 0; c < 3; ++c) p[c] = position.at(sheet, middle, middle, c);
+    return !settings.only(p);
+  });
   const Basis* basis = nullptr;
   std::vector<Basis::Row> shape(n);
   std::vector<Basis::Row> tint(n);
@@ -207,6 +215,7 @@ void write_picture(const std::filesystem::path& file, const Grid& grid, const Fi
   const int n = grid.cells().size() + grid.bricks().size() < 100 ? 2 * grid.basis().degree + 1
                                                                  : grid.basis().degree + 3;
   std::vector<Vertex> vertices = sample(grid, n, displacement, colour, settings);
+  if (vertices.empty()) throw SolverError("there is nothing to draw in " + file.string());
   const auto [left, right] =
       std::ranges::minmax(vertices, {}, [](const Vertex& v) { return v.at.x; });
   const auto [low, high] =

@@ -18,6 +18,8 @@ struct PictureSettings {
   double full_colour = 1;
   int width = 640;
   int most_height = 480;
+  /// If set, only the cells and faces whose middles lie there are drawn.
+  meshing::Where only;
 };
 
 /// The length of each of a vector field's values.

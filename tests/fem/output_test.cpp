@@ -6,6 +6,7 @@
 #include <vtkPoints.h>
 #include <vtkPolyData.h>
 #include <vtkProbeFilter.h>
+#include <vtkSmartPointer.h>
 #include <vtkStringArray.h>
 #include <vtkUnstructuredGrid.h>
 #include <vtkXMLUnstructuredGridReader.h>
@@ -18,6 +19,22 @@
 
 using namespace steelproof;
 using namespace steelproof::fem;
+
+namespace {
+
+vtkSmartPointer<vtkPointData> probe(vtkUnstructuredGrid* data, const std::vector<Vec3>& places) {
+  vtkNew<vtkPoints> points;
+  for (const Vec3& p : places) points->InsertNextPoint(p.x, p.y, p.z);
+  vtkNew<vtkPolyData> probes;
+  probes->SetPoints(points);
+  vtkNew<vtkProbeFilter> filter;
+  filter->SetInputData(probes);
+  filter->SetSourceData(data);
+  filter->Update();
+  return filter->GetOutput()->GetPointData();
+}
+
+}  // namespace
 
 TEST_CASE("VTK reads the file, and probing between nodes returns the field") {
   const int degree = GENERATE(3, 4, 7);
@@ -51,15 +68,7 @@ TEST_CASE("VTK reads the file, and probing between nodes returns the field") {
             ->GetValue(0) == "plate");
 
   const std::vector<Vec3> places = {{17, 23, 0}, {111, 160, 0}, {170, 91, 0}, {288, 7, 0}};
-  vtkNew<vtkPoints> points;
-  for (const Vec3& p : places) points->InsertNextPoint(p.x, p.y, p.z);
-  vtkNew<vtkPolyData> probes;
-  probes->SetPoints(points);
-  vtkNew<vtkProbeFilter> probe;
-  probe->SetInputData(probes);
-  probe->SetSourceData(data);
-  probe->Update();
-  vtkPointData* probed = probe->GetOutput()->GetPointData();
+  const auto probed = probe(data, places);
   for (int k = 0; k < static_cast<int>(places.size()); ++k) {
     CHECK(probed->GetArray("mode_1")->GetComponent(k, 2) == Approx(lift(places[k])).margin(1e-5));
     CHECK(probed->GetArray("stress")->GetComponent(k, 0) == Approx(20 / 0.91));
@@ -67,4 +76,38 @@ TEST_CASE("VTK reads the file, and probing between nodes returns the field") {
   }
   CHECK_THROWS_WITH(write_vtu(folder.path() / "absent" / "plate.vtu", plate, fields),
                     Catch::Contains("cannot write"));
+}
+
+TEST_CASE("probing inside a brick returns its fields, beside a shell of another degree") {
+  const int degree = GENERATE(2, 3, 4);
+  Structure both(Grid(test::rectangle(300, 200, 2, 1), 5,
+                      test::block({0, 40, 100}, {0, 60}, {20, 50}), degree),
+                 {{"plate", steel_plate(4, test::elastic_steel)}},
+                 Materials{{"block", {200e3, 0}}});
+  const auto moved = [](const Vec3& p) { return 1e-6 * p.x * (3 * p.y - 2 * p.z); };
+  Vector step(both.size());
+  for (int node = 0; node < both.node_count(); ++node)
+    step[node_dofs * node + ux] = moved(both.grid().nodes()[node]);
+  State state(both.node_count(), Kinematics::small_displacements);
+  state.advance(step);
+  both.internal_forces(state);
+  std::vector<Field> fields = stress_fields(both);
+  fields.push_back(displacement_field(both.grid(), "displacement", step));
+  const test::Scratch folder;
+  write_vtu(folder.path() / "both.vtu", both, fields);
+
+  vtkNew<vtkXMLUnstructuredGridReader> reader;
+  reader->SetFileName((folder.path() / "both.vtu").c_str());
+  reader->Update();
+  REQUIRE(reader->GetOutput()->GetNumberOfCells() == 4);
+  CHECK(reader->GetOutput()->GetCellData()->GetArray("thickness")->GetTuple1(3) == Approx(30));
+  const std::vector<Vec3> places = {{7, 53, 23}, {31, 11, 47}, {93, 57, 31}, {66, 4, 42}};
+  const auto probed = probe(reader->GetOutput(), places);
+  for (int k = 0; k < static_cast<int>(places.size()); ++k) {
+    const Vec3& p = places[k];
+    CHECK(probed->GetArray("displacement")->GetComponent(k, 0) == Approx(moved(p)).epsilon(1e-3));
+    CHECK(probed->GetArray("stress")->GetComponent(k, 0) ==
+          Approx(0.2 * (3 * p.y - 2 * p.z)).epsilon(1e-3));
+    CHECK(probed->GetArray("stress")->GetComponent(k, 5) == Approx(-0.2 * p.x).epsilon(1e-3));
+  }
 }

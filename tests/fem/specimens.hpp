@@ -53,6 +53,14 @@ inline meshing::Mesh tee(double length, int along) {
   return mesh;
 }
 
+/// A box of bricks, the part "block".
+inline meshing::SolidMesh block(const std::vector<double>& x, const std::vector<double>& y,
+                                const std::vector<double>& z, int order = 1) {
+  meshing::SolidMesh mesh;
+  add_box(mesh, "block", x, y, z, order);
+  return mesh;
+}
+
 inline void clamp(fem::Structure& structure, const std::string& edge) {
   using namespace fem;
   structure.hold(structure.grid().edge(edge), {ux, uy, uz, rx, ry, rz});

@@ -37,11 +37,6 @@ void run_benchmarks(const std::function<void(const BenchmarkRow&)>& report);
 meshing::Mesh mapped_mesh(const std::function<fem::Vec3(double, double)>& map,
                           const std::vector<double>& s, const std::vector<double>& t);
 
-/// Adds bricks between the given lines, with the faces "PART_x0", "PART_x1" and so on to "PART_z1".
-/// `order` is the degree of their shape, for a box that is then bent.
-void add_box(meshing::SolidMesh& mesh, const std::string& part, const std::vector<double>& x,
-             const std::vector<double>& y, const std::vector<double>& z, int order = 1);
-
 /// As for plane strain.
 void hold_everywhere(fem::Structure& structure, fem::Dof dof);
 

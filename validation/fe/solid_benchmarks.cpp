@@ -137,19 +137,6 @@ std::vector<double> mixed_cantilever() {
 
 }  // namespace
 
-void add_box(SolidMesh& mesh, const std::string& part, const std::vector<double>& x,
-             const std::vector<double>& y, const std::vector<double>& z, int order) {
-  meshing::Blocks blocks;
-  blocks.add_grid(part, x, y, {0});
-  sweep(mesh, part, blocks.mesh(order), {0, 0, 1}, z);
-  const std::array lines = {&x, &y, &z};
-  for (int side = 0; side < 6; ++side) {
-    const double level = side % 2 == 0 ? lines[side / 2]->front() : lines[side / 2]->back();
-    name_face(mesh, part + "_" + "xyz"[side / 2] + "01"[side % 2], part,
-              [&](const Vec3& p) { return meshing::same(p[side / 2], level); });
-  }
-}
-
 void hold_everywhere(Structure& structure, Dof dof) {
   for (int node = 0; node < structure.node_count(); ++node) structure.hold({{node, 1}}, {dof});
 }

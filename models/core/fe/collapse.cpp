@@ -177,9 +177,17 @@ void write_collapse(const Collapse& collapse, const Files& files, Outcome& outco
     fem::write_vtu(files.folder / names.back(), structure, collapse.frames[step]);
   }
   fem::write_pvd(files.folder / "collapse.pvd", names);
+  draw_collapse(collapse, files, outcome, look);
+}
 
-  const auto draw = [&](std::size_t step, const char* field, const char* file, const char* when,
-                        const char* unit) {
+void draw_collapse(const Collapse& collapse, const Files& files, Outcome& outcome,
+                   const fem::PictureSettings& look, const std::string& prefix) {
+  if (files.folder.empty()) return;
+  const fem::Structure& structure = *collapse.structure;
+  const std::size_t peak = &collapse.highest() - collapse.path.steps.data();
+  const std::size_t last = collapse.frames.size() - 1;
+  const auto draw = [&](std::size_t step, const char* field, const std::string& file,
+                        const char* when, const char* unit) {
     const std::vector<fem::Field>& frame = collapse.frames[step];
     const fem::Field& colour = field_named(frame, field);
     fem::PictureSettings settings = look;
@@ -195,8 +203,8 @@ void write_collapse(const Collapse& collapse, const Files& files, Outcome& outco
          fmt::format("{}, from 0 (blue) to {:.3g}{} and above (yellow); displacements times {:g}",
                      when, settings.full_colour, unit, settings.magnification)});
   };
-  draw(peak, "von_mises", "stress.png", "Von Mises stress under the highest load", " MPa");
-  draw(last, "plastic_strain", "collapse.png", "Plastic strain at the end", "");
+  draw(peak, "von_mises", prefix + "stress.png", "Von Mises stress under the highest load", " MPa");
+  draw(last, "plastic_strain", prefix + "collapse.png", "Plastic strain at the end", "");
 }
 
 fem::Deck collapse_deck(const Inputs& in, const fem::Structure& structure, double deflection,

@@ -74,6 +74,10 @@ void report_path(const Collapse& collapse, const LoadScale& load, Outcome& outco
 void write_collapse(const Collapse& collapse, const Files& files, Outcome& outcome,
                     const fem::PictureSettings& look = {});
 
+/// Its pictures alone, with names that start with `prefix`.
+void draw_collapse(const Collapse& collapse, const Files& files, Outcome& outcome,
+                   const fem::PictureSettings& look, const std::string& prefix = "");
+
 /// A step that drives the work-conjugate of the structure's load to `deflection`.
 fem::Deck collapse_deck(const Inputs& in, const fem::Structure& structure, double deflection,
                         const LoadScale& load);

@@ -23,6 +23,19 @@ namespace {
 const LoadScale load_scale{"load", "kN"};
 const fem::PictureSettings look{.view = {1, 0.9, 0.45}, .width = 1200, .most_height = 700};
 
+/// The tabs and the plates, from the side of the beam's tab, with the beam cut off.
+fem::PictureSettings close_up(const Inputs& in) {
+  const meshing::CorrugatedJoint joint = joint_layout(in);
+  const double side = joint.beam->beside > 0 ? 1 : -1;
+  const double height = joint.plate_height / 2 + joint.wave.length / 2;
+  const double reach = joint.plate_width + joint.wave.length / 2;
+  const double end = in["eccentricity"] + in["bolt_offset"] + 1e-6;
+  return {
+      .view = {side, 0.6, 0.3}, .width = 900, .most_height = 900, .only = [=](const fem::Vec3& p) {
+        return std::abs(p.x) < reach && std::abs(p.y) < end && std::abs(p.z) < height;
+      }};
+}
+
 struct Frame {
   fem::Structure structure;
   std::vector<BoltReader> bolts;  ///< those of the front beam, from the top
@@ -235,7 +248,7 @@ Solution solve_frame(const Inputs& in, fem::Grid grid, const Files& files) {
   // Before any bolt slips; but well above what the tolerance leaves of a pretension.
   settings.first_load = beam_yield / (is_solid(in) ? 30 : 200);
   // The curve is nearly straight while parts slip and yield, so its bend alone gives too few steps.
-  const int stations = is_solid(in) ? 12 : 24;
+  constexpr int stations = 24;
   for (int k = 1; k < stations; ++k)
     settings.deflection_stations.push_back(in["deflection_limit"] * k / stations);
   Frame frame = partial_frame(in, std::move(grid));
@@ -253,8 +266,10 @@ Solution solve_frame(const Inputs& in, fem::Grid grid, const Files& files) {
   report_path(collapse, load_scale, out);
   recorder.report(out);
   warn_of_steel(in, out);
-  return {out, [collapse = std::move(collapse)](const Files& to, Outcome& shown) {
+  return {out,
+          [collapse = std::move(collapse), near = close_up(in)](const Files& to, Outcome& shown) {
             write_collapse(collapse, to, shown, look);
+            draw_collapse(collapse, to, shown, near, "joint_");
           }};
 }
 
