@@ -37,7 +37,7 @@ Mesh trimmed(Mesh mesh, const std::function<bool(const Cell&)>& keep) {
 class SolidMesher {
  public:
   SolidMesher(const CorrugatedJoint& joint, const JointSolids& sizes, int refinement)
-      : joint_(joint), sizes_(sizes), refinement_(refinement), snap_(sizes.web / 2) {
+      : joint_(joint), sizes_(sizes), refinement_(refinement), snap_(std::min(sizes.web, sizes.weld) / 2) {
     for (const int side : {1, -1}) {
       if (side < 0 && joint.plate_sides == 1) continue;
       const double low = (side > 0 ? 0 : joint.stagger) - joint.plate_width / 2;
@@ -45,7 +45,7 @@ class SolidMesher {
       // A strip under the plate's very edge is moved in.
       for (const double crest : joint.wave.crests(side, plate.low, plate.high))
         plate.strips.push_back(
-            std::clamp(crest, low + 1.3 * sizes.web, plate.high - 1.3 * sizes.web));
+            std::clamp(crest, low + 0.65 * sizes.weld, plate.high - 0.65 * sizes.weld));
     }
     lay_out_heights();
     keep_shells();
@@ -123,7 +123,7 @@ class SolidMesher {
     for (const Plate& plate : plates_) {
       const double hinge = std::min(2 * t, length / 20);
       for (const double strip : plate.strips)
-        breaks.insert(breaks.end(), {{strip - t, hinge}, {strip + t, hinge}});
+        breaks.insert(breaks.end(), {{strip - sizes_.weld / 2, hinge}, {strip + sizes_.weld / 2, hinge}});
     }
     Lines x = graded_lines(breaks, growth, 0);
     add_grid("web", grid_lines(x, length * 0.3), {0}, z_, t, sine_order);
@@ -145,7 +145,7 @@ class SolidMesher {
       const auto name = [&](const char* face, double low, double high) {
         if (low == high) return;
         name_face(made_.solid, face, "web", [&](const Vec3& p) {
-          return same(p.y, plate.side * t / 2) && between(p.x, strip - t, strip + t) &&
+          return same(p.y, plate.side * t / 2) && between(p.x, strip - sizes_.weld / 2, strip + sizes_.weld / 2) &&
                  between(std::abs(p.z), low, high);
         });
       };
@@ -165,7 +165,7 @@ class SolidMesher {
       if (loaded) breaks.push_back({joint_.tab_position + face * sizes_.tab, hinge});
     }
     for (const double strip : plate.strips)
-      breaks.insert(breaks.end(), {{strip - sizes_.web, hinge}, {strip + sizes_.web, hinge}});
+      breaks.insert(breaks.end(), {{strip - sizes_.weld / 2, hinge}, {strip + sizes_.weld / 2, hinge}});
     add_grid("plate", graded_lines(breaks, growth, snap_), {plate.side * joint_.plate_plane},
              lines_between(z_, -plate_top_, plate_top_), sizes_.plate);
   }

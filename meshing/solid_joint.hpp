@@ -4,7 +4,7 @@
 // the plates, the plates, the tabs and the bolts. The rest stays shells.
 //
 // Every part keeps the mid-surface of its shell, so a crest reaches half the web's thickness into
-// its plate. It is welded over a strip twice as wide as the web is thick.
+// its plate. It is welded over a strip of its outer face.
 
 #include "meshing/bolted_lap.hpp"
 #include "meshing/corrugated_joint.hpp"
@@ -19,6 +19,7 @@ struct JointSolids {
   double flange = 0;
   double beam_tab = 0;
   double end_plate = 0;
+  double weld = 0;  ///< the width of a crest's strip
   std::vector<double> bolts;  ///< their z
   double diameter = 0;
   double hole = 0;

@@ -53,6 +53,8 @@ std::vector<Parameter> layout_parameters() {
              "the crests under a plate that are welded to it; it only bears on the others"),
       number("weld_share", "", 1, {0.05, 1},
              "welded share of a crest's height, in two runs from the plate's ends"),
+      number("weld_width", "mm", named::same_as("plate_leg"), a_size,
+ "solid: width of the strip over which a crest is fused to its plate"),
       number("tab_position", "mm", {"at the plate's edge", at_edge}, {-1e7, 1e7},
              "of the tab's mid-plane, along the girder from the front plate's middle"),
       count("beams", 1, 1, 2, "a tab and its beam on one side, or equally loaded on both"),
@@ -204,6 +206,11 @@ void check_solids(const Inputs& in) {
     in.refuse("tw", fmt::format("is too thick for a solid web on these waves and plates; use at "
                                 "most {:.3g} mm, or fidelity = shell",
                                 thickest));
+  }
+  // The wave must not leave the plate within the strip.
+  const double widest = std::min(std::sqrt(in["tw"] * radius) / 1.3, in["wavelength"] / 8);
+  if (!at_most(in["weld_width"], widest)) {
+    in.refuse("weld_width", fmt::format("is wider than a crest lies against its plate; use at most {:.3g} mm", widest));
   }
   if (!is_frame(in)) return;
   check_solid_bolts(in);

@@ -15,6 +15,7 @@ meshing::JointSolids solid_sizes(const Inputs& in) {
           .flange = is_frame(in) ? in["tf"] : 0,
           .beam_tab = in["beam_tab_t"],
           .end_plate = in["end_plate_t"],
+          .weld = in["weld_width"],
           .bolts = bolt_heights(in),
           .diameter = in["diameter"],
           .hole = in["hole_diameter"]};

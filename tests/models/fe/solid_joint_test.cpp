@@ -103,6 +103,7 @@ TEST_CASE("a joint that solids cannot model or export is refused by name") {
       {"setup=frame pitch=40", "pitch", "needs 22 mm"},
       {"setup=frame hole_diameter=33", "hole_diameter", "at most 32 mm"},
       {"tw=12", "tw", "too thick"},
+      {"plate_leg=8", "weld_width", "at most 7.09 mm"},
       {"degree=7", "degree", "at most 6"},
   }));
   CHECK_THROWS_WITH(models::export_model(test::case_of("corrugated-joint fidelity=solid " + words),
