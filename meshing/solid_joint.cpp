@@ -37,7 +37,10 @@ Mesh trimmed(Mesh mesh, const std::function<bool(const Cell&)>& keep) {
 class SolidMesher {
  public:
   SolidMesher(const CorrugatedJoint& joint, const JointSolids& sizes, int refinement)
-      : joint_(joint), sizes_(sizes), refinement_(refinement), snap_(std::min(sizes.web, sizes.weld) / 2) {
+      : joint_(joint),
+        sizes_(sizes),
+        refinement_(refinement),
+        snap_(std::min(sizes.web, sizes.weld) / 2) {
     for (const int side : {1, -1}) {
       if (side < 0 && joint.plate_sides == 1) continue;
       const double low = (side > 0 ? 0 : joint.stagger) - joint.plate_width / 2;
@@ -76,9 +79,8 @@ class SolidMesher {
     tab_top_ = add_line(fixed, std::min(top, joint_.tab_height / 2), snap_);
     weld_start_ = add_line(fixed, (1 - joint_.weld_share) * plate_top_, snap_);
     if (weld_start_ == plate_top_) throw MeshError("the plates' welds are too short to mesh");
-    std::vector<Break> breaks = {
-        {0, top}, {top, 6 * fine}, {tab_top_, fine}, {plate_top_, 2 * fine}};
-    if (weld_start_ > 0) breaks.push_back({weld_start_, 2 * fine});
+    std::vector<Break> breaks = {{0, top}, {top, 6 * fine}, {tab_top_, fine}, {plate_top_, fine}};
+    if (weld_start_ > 0) breaks.push_back({weld_start_, fine});
     z_ = graded_lines(breaks, growth, 0);
     for (const double z : joint_.upper_half ? Lines() : z_) add_line(z_, -z, 0);
   }
@@ -121,9 +123,10 @@ class SolidMesher {
     const double length = joint_.wave.length;
     std::vector<Break> breaks = {{from_, length / 4}, {to_, length / 4}};
     for (const Plate& plate : plates_) {
-      const double hinge = std::min(2 * t, length / 20);
+      const double hinge = std::min(t, length / 20);
       for (const double strip : plate.strips)
-        breaks.insert(breaks.end(), {{strip - sizes_.weld / 2, hinge}, {strip + sizes_.weld / 2, hinge}});
+        breaks.insert(breaks.end(),
+                      {{strip - sizes_.weld / 2, hinge}, {strip + sizes_.weld / 2, hinge}});
     }
     Lines x = graded_lines(breaks, growth, 0);
     add_grid("web", grid_lines(x, length * 0.3), {0}, z_, t, sine_order);
@@ -145,7 +148,8 @@ class SolidMesher {
       const auto name = [&](const char* face, double low, double high) {
         if (low == high) return;
         name_face(made_.solid, face, "web", [&](const Vec3& p) {
-          return same(p.y, plate.side * t / 2) && between(p.x, strip - sizes_.weld / 2, strip + sizes_.weld / 2) &&
+          return same(p.y, plate.side * t / 2) &&
+                 between(p.x, strip - sizes_.weld / 2, strip + sizes_.weld / 2) &&
                  between(std::abs(p.z), low, high);
         });
       };
@@ -165,7 +169,8 @@ class SolidMesher {
       if (loaded) breaks.push_back({joint_.tab_position + face * sizes_.tab, hinge});
     }
     for (const double strip : plate.strips)
-      breaks.insert(breaks.end(), {{strip - sizes_.weld / 2, hinge}, {strip + sizes_.weld / 2, hinge}});
+      breaks.insert(breaks.end(),
+                    {{strip - sizes_.weld / 2, hinge}, {strip + sizes_.weld / 2, hinge}});
     add_grid("plate", graded_lines(breaks, growth, snap_), {plate.side * joint_.plate_plane},
              lines_between(z_, -plate_top_, plate_top_), sizes_.plate);
   }
