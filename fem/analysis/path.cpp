@@ -117,6 +117,12 @@ class Follower {
   }
 
   std::optional<Equilibrium> attempt(Increment& predicted) {
+    // A prediction that turns a prescribed deflection back would unload the structure.
+    if (settings_.control == Control::displacement && dot(gauge_, predicted.movement) <= 0) {
+      const Increment tangent{flexibility_, 1};
+      predicted = scaled(
+          tangent, std::copysign(measure(predicted) / measure(tangent), dot(gauge_, flexibility_)));
+    }
     Control control = stop_at_mark(predicted).value_or(settings_.control);
     for (int landing = 0; landing < 3; ++landing) {
       Vector fixed;

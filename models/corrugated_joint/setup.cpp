@@ -54,7 +54,7 @@ std::vector<Parameter> layout_parameters() {
       number("weld_share", "", 1, {0.05, 1},
              "welded share of a crest's height, in two runs from the plate's ends"),
       number("weld_width", "mm", named::same_as("plate_leg"), a_size,
- "solid: width of the strip over which a crest is fused to its plate"),
+             "solid: width of the strip over which a crest is fused to its plate"),
       number("tab_position", "mm", {"at the plate's edge", at_edge}, {-1e7, 1e7},
              "of the tab's mid-plane, along the girder from the front plate's middle"),
       count("beams", 1, 1, 2, "a tab and its beam on one side, or equally loaded on both"),
@@ -112,7 +112,13 @@ std::vector<Parameter> analysis_parameters() {
     return is_solid(in) ? 3.0 : is_frame(in) ? 4.0 : 5.0;
   };
   const auto tolerance = [](const Inputs& in) -> Value { return is_solid(in) ? 0.1 : 0.05; };
-  const auto control = [](Parameter parameter) {
+  // Solid bolts lose some tension as they slip, and the load falls a little before they bear.
+  const auto drop = [](const Inputs& in) -> Value {
+    return is_solid(in) && is_frame(in) ? 0.1 : 0.01;
+  };
+  const auto control = [&](Parameter parameter) {
+    if (parameter.name == "peak_drop")
+      parameter.fallback = {"0.01, or 0.1 for a solid frame", drop};
     if (parameter.name == "control") parameter.fallback = "displacement";
     return parameter;
   };
@@ -210,7 +216,9 @@ void check_solids(const Inputs& in) {
   // The wave must not leave the plate within the strip.
   const double widest = std::min(std::sqrt(in["tw"] * radius) / 1.3, in["wavelength"] / 8);
   if (!at_most(in["weld_width"], widest)) {
-    in.refuse("weld_width", fmt::format("is wider than a crest lies against its plate; use at most {:.3g} mm", widest));
+    in.refuse(
+        "weld_width",
+        fmt::format("is wider than a crest lies against its plate; use at most {:.3g} mm", widest));
   }
   if (!is_frame(in)) return;
   check_solid_bolts(in);

@@ -27,8 +27,8 @@ const fem::PictureSettings look{.view = {1, 0.9, 0.45}, .width = 1200, .most_hei
 fem::PictureSettings close_up(const Inputs& in) {
   const meshing::CorrugatedJoint joint = joint_layout(in);
   const double side = joint.beam->beside > 0 ? 1 : -1;
-  const double height = joint.plate_height / 2 + joint.wave.length / 2;
-  const double reach = joint.plate_width + joint.wave.length / 2;
+  const double height = std::min(joint.plate_height + joint.wave.length, in["hw"]) / 2;
+  const double reach = std::min(joint.plate_width + joint.wave.length / 2, 0.999 * joint.to);
   const double end = in["eccentricity"] + in["bolt_offset"] + 1e-6;
   return {
       .view = {side, 0.6, 0.3}, .width = 900, .most_height = 900, .only = [=](const fem::Vec3& p) {
@@ -107,6 +107,11 @@ class Recorder {
       yielded_[p].push_back(
           std::sqrt(yielded_area(shells_[p]) + yielded_area(solids_[p], thickness)));
     }
+  }
+
+  /// Whether, in the last step, a bolt was still sliding through its clearance.
+  [[nodiscard]] bool slides() const {
+    return friction_.back() >= 1 && slip_.back() < in_["hole_diameter"] - in_["diameter"];
   }
 
   void report(Outcome& out) const {
@@ -255,16 +260,25 @@ Solution solve_frame(const Inputs& in, fem::Grid grid, const Files& files) {
   Recorder recorder(in, frame);
   settings.on_step = [&](const fem::PathStep& step, const fem::State&) { recorder.record(step); };
   Collapse collapse = load_to_collapse(std::move(frame.structure), settings, files);
-  if (in.text("analysis") == "mna" &&
-      collapse.path.steps.back().deflection < collapse.highest().deflection) {
+  const fem::PathStep& last = collapse.path.steps.back();
+  const bool fell = collapse.path.ending == fem::Ending::peak_passed &&
+                    last.deflection < 0.999 * settings.deflection_limit &&
+                    last.plastic_strain < 0.98 * settings.strain_limit;
+  // With small displacements nothing but slip can lower the load, and bearing then raises it again.
+  if (fell && in.text("analysis") == "mna") {
     throw AnalysisError(
-        "not converged: the path turned back where the bolts slip; raise friction or pretension");
+        "not converged: the path was lost where the bolts slip; raise friction, pretension or "
+        "peak_drop");
   }
 
   Outcome out;
   out.add("load_ult", collapse.highest().load_factor);
   report_path(collapse, load_scale, out);
   recorder.report(out);
+  if (fell && is_solid(in) && recorder.slides()) {
+    out.warnings.emplace_back(
+        "the load fell while the bolts slid, so it may rise again once they bear; raise peak_drop");
+  }
   warn_of_steel(in, out);
   return {out,
           [collapse = std::move(collapse), near = close_up(in)](const Files& to, Outcome& shown) {

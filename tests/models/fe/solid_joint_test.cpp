@@ -51,12 +51,13 @@ TEST_CASE("the solid joint has each part's volume") {
         Approx(length).epsilon(1e-3));
 }
 
-TEST_CASE("the local joint in solids is a little stiffer and stronger than in shells") {
+TEST_CASE("the local joint in solids agrees with the one in shells") {
   const std::string joint =
-      "corrugated-joint hw=500 plate_height=400 tab_height=320 waves_beyond=1 ";
+      "corrugated-joint hw=500 plate_height=400 tab_height=320 waves_beyond=1 plate_sides=1 ";
   const models::Inputs shells = test::case_of(joint);
   const models::Outcome thin = solve_local(shells, {joint_mesh(shells), 5}, {}).outcome;
-  const models::Outcome solid = models::analyse(test::case_of(joint + "fidelity=solid"));
+  const models::Outcome solid =
+      models::analyse(test::case_of(joint + "fidelity=solid tolerance=1"));
   for (const char* name : {"torsion_ult", "rotational_stiffness"}) {
     CHECK(solid.number(name) > thin.number(name));
     CHECK(solid.number(name) < 1.1 * thin.number(name));
