@@ -123,6 +123,7 @@ Model declare() {
           },
       .evaluate = evaluate,
       .sheet = write_sheet,
+      .check_fe = check_solids,
   };
 }
 

@@ -18,6 +18,8 @@ double bolt_yield_stress(const Inputs& in);
 
 /// Throws InputError for plates, tabs or supports that cannot be placed.
 void check_setup(const Inputs& in);
+/// Throws InputError for a joint that fidelity = solid cannot model.
+void check_solids(const Inputs& in);
 
 /// A part of the joint, with the plates of the mesh that make it up.
 struct Part {

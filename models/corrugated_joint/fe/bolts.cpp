@@ -100,8 +100,8 @@ std::vector<BoltReader> add_solid_bolts(const Inputs& in, fem::Structure& frame)
       if (lap.bolt_line < 0) continue;
       front.emplace_back([bolt = std::move(bolt), y = lap.bolt_line]() -> BoltReading {
         const auto [force, moment] = bolt.passed();
-        return {-force.y,    force.z,       moment.x - y * force.z, bolt.friction_used() / sliding,
-                bolt.slip(), bolt.tension()};
+        return {-force.y,    force.z,        moment.x - y * force.z, bolt.friction_used() / sliding,
+                bolt.slip(), bolt.tension(), norm(bolt.bearing())};
       });
     }
   }

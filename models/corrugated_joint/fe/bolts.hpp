@@ -15,7 +15,9 @@ struct BoltReading {
   double hogging = 0;          ///< its moment about the middle of the bolt line
   double friction_demand = 0;  ///< 1 and above once the tabs slide there
   double slip = 0;
+  /// Of a solid bolt only.
   std::optional<double> tension;
+  double shank_bearing = 0;
 };
 
 /// It stays valid when the structure is moved.

@@ -59,17 +59,18 @@ TEST_CASE("the local joint in solids agrees with the one in shells") {
   const models::Outcome solid =
       models::analyse(test::case_of(joint + "fidelity=solid tolerance=1"));
   for (const char* name : {"torsion_ult", "rotational_stiffness"}) {
-    CHECK(solid.number(name) > thin.number(name));
-    CHECK(solid.number(name) < 1.1 * thin.number(name));
+    CHECK(solid.number(name) == Approx(thin.number(name)).epsilon(0.1));
     CHECK(solid.find(name)->error > 0);
   }
   for (const models::Result& result : thin.results) CHECK(solid.find(result.name) != nullptr);
 }
 
-TEST_CASE("a small frame in solids obeys statics and follows the one in shells") {
-  const models::Inputs shells = test::case_of(small_frame);
+TEST_CASE("a small frame in solids slips, bears, obeys statics and follows the one in shells") {
+  // With a free girder the bolts slip early, and the load falls a little until they bear.
+  const std::string slipping = small_frame + "girder_twist=free nut_friction=0 ";
+  const models::Inputs shells = test::case_of(slipping);
   const models::Outcome thin = solve_frame(shells, {joint_mesh(shells), 3}, {}).outcome;
-  const models::Inputs in = test::case_of(small_frame + "fidelity=solid");
+  const models::Inputs in = test::case_of(slipping + "fidelity=solid");
   const test::Scratch folder;
   const models::Files files{.folder = folder.path()};
   models::Solution solution = solve_frame(in, grid_of(in, 2), files);
@@ -78,7 +79,7 @@ TEST_CASE("a small frame in solids obeys statics and follows the one in shells")
   const double second_moment = (150 * std::pow(300, 3) - 143.5 * std::pow(282, 3)) / 12;
   CHECK(out.number("joint_shear") * 1.89 - out.number("joint_moment") ==
         Approx(0.7 * 275 * second_moment / 150 / 1e6).epsilon(2e-3));
-  for (const char* name : {"frame_stiffness", "load_ult"})
+  for (const char* name : {"frame_stiffness", "slip_load", "load_ult"})
     CHECK(out.number(name) == Approx(thin.number(name)).epsilon(0.1));
   CHECK(out.number("bolt_1_tension") == Approx(in["pretension"]).epsilon(0.05));
 
