@@ -13,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-const std::string large_case = "solve plate-girder refinement=2 degree=4 tolerance=1 --json";
+const std::string large_case = "solve plate-girder refinement=2 degree=5 tolerance=1 --json";
 
 void print_row(const std::string& what, const Cost& cost, const std::string& remark = "") {
   fmt::print("  {:<22}{:8.2f} s wall{:8.2f} s CPU{:7.0f} MB  {}\n", what, cost.wall, cost.cpu,
@@ -64,7 +64,7 @@ void memory(const fs::path& folder) {
 }
 
 void workers(const fs::path& folder) {
-  constexpr int panels = 700;
+  constexpr int panels = 600;
   fmt::print("\nA study of {} panels\n", panels);
   const Cost one = run_steelproof(panel_study(folder, panels, "", 1)).cost;
   const std::string table = read_file(folder / "out/results.csv");
