@@ -20,6 +20,7 @@ const Backend* load() {
   setenv("OPENBLAS_NUM_THREADS", "1", 1);
   setenv("OMP_NUM_THREADS", "1", 1);
   setenv("OMP_THREAD_LIMIT", "1", 1);
+  setenv("DEAL_II_NUM_THREADS", "1", 1);
 
 #ifdef STEELPROOF_LOWER_LIBRARIES
   // Loaded one by one, each looks for its symbols among its own dependencies and not among all 230,

@@ -1,6 +1,7 @@
 #include "fem/output/picture.hpp"
 
 #include <png.h>
+#include <zlib.h>
 
 #include <algorithm>
 #include <limits>
@@ -34,19 +35,21 @@ png_byte pixel_of(double value, double shade) {
 
 /// Bands of the viridis scale (van der Walt and Smith, public domain), which stays readable in grey
 /// and to the colour-blind.
-std::vector<png_byte> palette() {
+std::vector<png_color> palette() {
   constexpr Vec3 stops[] = {{59, 82, 139}, {33, 145, 140}, {94, 201, 98}, {253, 231, 37}};
-  std::vector<png_byte> colours;
+  std::vector<png_color> colours;
   for (int band = 0; band < bands; ++band) {
     const double place = 2.999 * band / (bands - 1);
     const int k = static_cast<int>(place);
     const Vec3 colour = stops[k] + (place - k) * (stops[k + 1] - stops[k]);
     for (int shade = darkest; shade < darkest + shades; ++shade) {
-      for (int c = 0; c < 3; ++c)
-        colours.push_back(static_cast<png_byte>(std::min(colour[c] * shade / 32, 255.0)));
+      const auto lit = [&](double full) {
+        return static_cast<png_byte>(std::min(full * shade / 32, 255.0));
+      };
+      colours.push_back({lit(colour.x), lit(colour.y), lit(colour.z)});
     }
   }
-  colours.insert(colours.end(), {255, 255, 255, 30, 35, 55});
+  colours.insert(colours.end(), {{255, 255, 255}, {30, 35, 55}});
   return colours;
 }
 
@@ -99,24 +102,36 @@ class Canvas {
   }
 
   void save(const std::filesystem::path& file) const {
-    const std::vector<png_byte> colours = palette();
-    png_image image{.version = PNG_IMAGE_VERSION,
-                    .width = static_cast<png_uint_32>(width_),
-                    .height = static_cast<png_uint_32>(height_),
-                    .format = PNG_FORMAT_RGB_COLORMAP,
-                    .flags = PNG_IMAGE_FLAG_FAST,
-                    .colormap_entries = ink + 1};
-    png_alloc_size_t size = 2 * pixels_.size() + 4096;
-    std::string bytes(size, 0);
-    // The negative stride puts the first row at the bottom.
-    if (png_image_write_to_memory(&image, bytes.data(), &size, 0, pixels_.data(), -width_,
-                                  colours.data()) == 0)
-      throw SolverError("cannot write " + file.string() + ": " + image.message);
-    bytes.resize(size);
+    const std::vector<png_color> colours = palette();
+    std::string bytes;
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
+    png_infop info = png_create_info_struct(png);
+    const bool encoded = info != nullptr && encode(png, info, colours, bytes);
+    png_destroy_write_struct(&png, &info);
+    if (!encoded) throw SolverError("cannot write " + file.string() + ": libpng failed");
     write_file(file, bytes);
   }
 
  private:
+  /// libpng jumps out of this on an error, so it holds nothing that has a destructor.
+  bool encode(png_structp png, png_infop info, const std::vector<png_color>& colours,
+              std::string& bytes) const {
+    if (setjmp(png_jmpbuf(png)) != 0) return false;
+    const auto append = [](png_structp to, png_bytep data, std::size_t size) {
+      static_cast<std::string*>(png_get_io_ptr(to))->append(data, data + size);
+    };
+    png_set_write_fn(png, &bytes, append, [](png_structp) {});
+    png_set_IHDR(png, info, width_, height_, 8, PNG_COLOR_TYPE_PALETTE, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_PLTE(png, info, colours.data(), static_cast<int>(colours.size()));
+    png_set_check_for_invalid_index(png, 0);
+    png_set_compression_strategy(png, Z_RLE);
+    png_write_info(png, info);
+    for (int y = height_ - 1; y >= 0; --y) png_write_row(png, &pixels_[y * width_]);
+    png_write_end(png, nullptr);
+    return true;
+  }
+
   void plot(int at, double z, png_byte pixel) {
     if (z < depth_[at]) return;
     depth_[at] = static_cast<float>(z);

@@ -18,6 +18,9 @@ void start() {
     setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);
+    setenv("OMPI_MCA_coll", "self,basic,libnbc", 0);
+    setenv("OMPI_MCA_osc", "sm", 0);
+    setenv("HWLOC_PLUGINS_BLACKLIST", "hwloc_opencl,hwloc_gl,hwloc_pci,hwloc_xml_libxml", 0);
     setenv("HWLOC_COMPONENTS", "-opencl,-gl,-pci,-linuxio", 0);
   }
   check(PetscOptionsSetValue(nullptr, "-no_signal_handler", "true"));
