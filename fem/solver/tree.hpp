@@ -21,8 +21,8 @@ struct Piece {
   [[nodiscard]] int outer() const { return static_cast<int>(unknowns.size()) - inner; }
 };
 
-/// From each element's unknowns, which are below `size`, by METIS's nested dissection. Children come
-/// before their parents. An element with no unknown is in no piece.
+/// From each element's unknowns, which are below `size`, by METIS's nested dissection. Children
+/// come before their parents. An element with no unknown is in no piece.
 std::vector<Piece> elimination_tree(const std::vector<std::vector<int>>& elements, int size);
 
 }  // namespace steelproof::fem
