@@ -19,7 +19,7 @@ struct JointSolids {
   double flange = 0;
   double beam_tab = 0;
   double end_plate = 0;
-  double weld = 0;  ///< the width of a crest's strip
+  double weld = 0;            ///< the width of a crest's strip
   std::vector<double> bolts;  ///< their z
   double diameter = 0;
   double hole = 0;

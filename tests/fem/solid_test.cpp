@@ -153,7 +153,8 @@ TEST_CASE("thin bricks do not lock in bending") {
 
 TEST_CASE("bricks reach the plastic moment in plane strain and go no higher") {
   // Half of a beam under a central load. A clamped end would keep the hinge from thickening.
-  Structure strip = body_of(block({0, 1, 4, 20, 200}, {0, 10}, {-1, 1}), GENERATE(2, 3), {200e3, 0.3, {{0, 300}}});
+  Structure strip = body_of(block({0, 1, 4, 20, 200}, {0, 10}, {-1, 1}), GENERATE(2, 3),
+                            {200e3, 0.3, {{0, 300}}});
   const NodeSet middle = face_nodes(strip.grid(), "block_x0");
   strip.hold(middle, {ux});
   for (const WeightedNode& at : middle) {

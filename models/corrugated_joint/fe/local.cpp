@@ -174,6 +174,11 @@ Solution solve_local(const Inputs& in, fem::Grid mesh, const Files& files) {
         "torsion_ult is a plastic limit, which buckling of the web or the tab can lower; analysis "
         "= gmna follows that");
   }
+  if (!is_solid(in) && !sizes.full_tab && in["plate_t"] < in["tab_t"]) {
+    out.warnings.emplace_back(
+        "shells leave out the tab's thickness, which can understate the strength of a thinner "
+        "plate by a sixth or more; fidelity = solid includes it");
+  }
   if (sizes.full_tab) {
     out.warnings.emplace_back(
         "a full-height tab carries R straight to the held flanges, so the torsion results are the "

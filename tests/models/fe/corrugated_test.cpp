@@ -75,6 +75,16 @@ TEST_CASE("the upper half stands for the whole local joint") {
     CHECK(half.number(name) == Approx(whole.number(name)).epsilon(5e-3));
 }
 
+TEST_CASE("shells warn that they understate a plate which is thinner than its tab") {
+  const auto warnings = [](const std::string& words) {
+    std::string all;
+    for (const std::string& warning : local(small + words, 2).warnings) all += warning;
+    return all;
+  };
+  CHECK_THAT(warnings("plate_t=6"), Contains("fidelity = solid"));
+  CHECK_THAT(warnings("plate_t=9"), !Contains("fidelity = solid"));
+}
+
 TEST_CASE("an unwelded crest bears where the tab pushes, and lifts off where it pulls") {
   const models::Inputs in =
       test::case_of(small +
