@@ -62,3 +62,9 @@ if(STEELPROOF_FE)
   file(GLOB sources CONFIGURE_DEPENDS fem/*.cpp)
   steelproof_test_program(fem "${sources}" fem meshing ${VTK_LIBRARIES})
 endif()
+
+if(STEELPROOF_SANITIZE AND STEELPROOF_FE)
+  # Open MPI, PETSc and Gmsh keep memory to the end, so leaks are looked for in the other tests only.
+  set_tests_properties(meshing fem models_fe cli_fe browser manual PROPERTIES
+                       ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+endif()

@@ -9,7 +9,6 @@
 #include "models/core/error.hpp"
 #include "models/custom/geometry.hpp"
 #include "models/registry.hpp"
-#include "validation/cases/cell_numbers.hpp"
 #include "validation/cases/formula.hpp"
 #include "validation/run/run.hpp"
 
@@ -21,22 +20,16 @@ void write(const char* file, const std::string& bytes) {
   std::ofstream(file, std::ios::binary) << bytes;
 }
 
-/// Lines of key=value, for each model in turn.
+/// Lines of key=value, after one that names the model.
 void assignments(const std::string& bytes) {
-  validation::read_cell_number(bytes);
   models::Assignments given;
   for (std::size_t at = 0; at < bytes.size();) {
     const std::string line = bytes.substr(at, bytes.find('\n', at) - at);
     given.emplace_back(line.substr(0, line.find('=')), line.substr(line.find('=') + 1));
     at += line.size() + 1;
   }
-  for (const models::Model& model : models::all_models()) {
-    try {
-      const models::Inputs inputs(model, given);
-    } catch (const models::InputError&) {
-      continue;
-    }
-  }
+  if (given.empty()) return;
+  const models::Inputs inputs(models::find_model(given[0].first), {given.begin() + 1, given.end()});
 }
 
 void formula(const std::string& bytes) {
