@@ -65,7 +65,7 @@ void add_beam(Blocks& blocks, const SecondaryBeam& beam, double web_x, double bo
 class JointMesher {
  public:
   explicit JointMesher(const CorrugatedJoint& joint)
-      : joint_(joint), snap_(joint.snap()), girder_{joint.wave} {
+      : joint_(joint), snap_(joint.wave.length / 300), girder_{joint.wave} {
     lay_out_heights();
     lay_out_lengths();
     lay_out_widths();
@@ -174,8 +174,8 @@ class JointMesher {
 
   void lay_out_heights() {
     Lines breaks = {0, joint_.depth / 2};
-    plate_top_ = add_line(breaks, joint_.plate_height / 2, snap_);
-    tab_top_ = add_line(breaks, joint_.tab_height / 2, snap_);
+    plate_top_ = add_end(breaks, joint_.plate_height / 2, snap_);
+    tab_top_ = add_end(breaks, joint_.tab_height / 2, snap_);
     weld_start_ = add_line(breaks, (1 - joint_.weld_share) * plate_top_, snap_);
     if (weld_start_ == plate_top_) throw MeshError("the plates' welds are too short to mesh");
     const double wave = joint_.wave.length;

@@ -70,9 +70,6 @@ struct CorrugatedJoint {
   /// form; with `graded_to_tab`, only along the main ones. Elements that integrate at inner points
   /// need it to find the hinges' moments, and any element to follow their sharp folds.
   double hinge_strip = 0;
-
-  /// Mesh lines that are closer than this are merged.
-  [[nodiscard]] double snap() const { return wave.length / 300; }
 };
 
 /// Names these edges, those of a tab or a beam with "_front" or "_back" added:

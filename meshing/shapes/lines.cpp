@@ -36,4 +36,9 @@ double add_line(Lines& lines, double at, double snap) {
   return *lines.insert(std::ranges::upper_bound(lines, at), at);
 }
 
+double add_end(Lines& lines, double at, double snap) {
+  const double last = lines.back();
+  return at >= last ? last : add_line(lines, std::min(at, last - 1.001 * snap), snap);
+}
+
 }  // namespace steelproof::meshing

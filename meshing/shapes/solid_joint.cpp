@@ -33,7 +33,10 @@ Mesh trimmed(Mesh mesh, const std::function<bool(const Quadrilateral&)>& keep) {
 class SolidMesher {
  public:
   SolidMesher(const CorrugatedJoint& joint, const JointSolids& sizes, int refinement)
-      : joint_(joint), sizes_(sizes), refinement_(refinement), snap_(sizes.snap()) {
+      : joint_(joint),
+        sizes_(sizes),
+        refinement_(refinement),
+        snap_(std::min(sizes.web, sizes.weld) / 2) {
     for (const int side : {1, -1}) {
       if (side < 0 && joint.plate_sides == 1) continue;
       const double low = (side > 0 ? 0 : joint.stagger) - joint.plate_width / 2;
@@ -68,8 +71,8 @@ class SolidMesher {
     const double top = (joint_.depth - sizes_.flange) / 2;
     const double fine = joint_.wave.length * 0.1;
     Lines fixed = {0, top};
-    plate_top_ = add_line(fixed, std::min(top, joint_.plate_height / 2), snap_);
-    tab_top_ = add_line(fixed, std::min(top, joint_.tab_height / 2), snap_);
+    plate_top_ = add_end(fixed, joint_.plate_height / 2, snap_);
+    tab_top_ = add_end(fixed, joint_.tab_height / 2, snap_);
     weld_start_ = add_line(fixed, (1 - joint_.weld_share) * plate_top_, snap_);
     if (weld_start_ == plate_top_) throw MeshError("the plates' welds are too short to mesh");
     std::vector<Break> breaks = {{0, top}, {top, 6 * fine}, {tab_top_, fine}, {plate_top_, fine}};

@@ -23,9 +23,6 @@ struct JointSolids {
   std::vector<double> bolts;  ///< their z
   double diameter = 0;
   double hole = 0;
-
-  /// Mesh lines that are closer than this are merged.
-  [[nodiscard]] double snap() const { return (web < weld ? web : weld) / 2; }
 };
 
 struct SolidJoint {

@@ -35,16 +35,21 @@ TEST_CASE("refinement does not crush the strip of web beyond a weld's end") {
   CHECK(out.number("unknowns") < 40'000);
 }
 
-TEST_CASE("a plate or tab that the mesh welds to the flanges, across a gap, says so") {
-  const auto warnings = [](const std::string& words) {
-    return models::specimen_of(test::case_of("corrugated-joint " + words)).warnings;
+TEST_CASE("a plate or tab that ends a hair short of the flanges is not welded to them") {
+  // The last height leaves a gap that is just wide enough to mesh.
+  const auto [joint, lower] = GENERATE(
+      table<std::string, std::string>({{"tab_height=200 plate_height=", "298.9"},
+                                       {"plate_height=300 tab_height=", "298.9"},
+                                       {"fidelity=solid tab_height=200 plate_height=", "297.5"}}));
+  const std::string words =
+      "corrugated-joint hw=300 pitch=60 waves_beyond=1 deflection_limit=0.01 " + joint;
+  INFO(words);
+  const auto stiffness = [&](const std::string& height) {
+    return test::solve_once(test::case_of(words + height), 2).number("rotational_stiffness");
   };
-  CHECK_THAT(warnings("plate_height=1499.5").at(0), Catch::Contains("plate_height leaves 0.25 mm"));
-  CHECK_THAT(warnings("plate_height=1500 tab_height=1499").at(0),
-             Catch::Contains("tab_height leaves 0.5 mm"));
-  CHECK(warnings("plate_height=1498").empty());
-  CHECK(warnings("plate_height=1498.5 fidelity=solid").size() == 1);
-  CHECK(warnings("plate_height=1500").empty());
+  const double hair = stiffness("299.9");
+  CHECK(hair == Approx(stiffness(lower)).epsilon(0.05));
+  CHECK(hair < 0.9 * stiffness("300"));
 }
 
 TEST_CASE("the joint is meshed and carries load wherever its tab and welds meet or overlap") {

@@ -1,7 +1,5 @@
 #include "models/structures/corrugated_joint/fe/structure.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numbers>
 
@@ -67,26 +65,6 @@ std::vector<fem::Strip> junctions(const Input& in) {
                       .bending = {{0, ratio * ratio * ratio - 1}}});
   }
   return strips;
-}
-
-/// Other merged lines move an edge a little, but these add a support.
-std::vector<std::string> closed_gaps(const Input& in) {
-  const meshing::CorrugatedJoint layout = joint_layout(in);
-  const double depth = is_solid(in) ? in.hw : layout.depth;
-  const double snap = is_solid(in)
-                          ? meshing::JointSolids{.web = in.tw, .weld = in.weld_width}.snap()
-                          : layout.snap();
-  std::vector<std::string> warnings;
-  for (const auto& [name, height] :
-       {std::pair{"plate_height", layout.plate_height}, {"tab_height", layout.tab_height}}) {
-    const double gap = (depth - height) / 2;
-    if (gap <= 0 || gap > snap) continue;
-    warnings.push_back(fmt::format(
-        "{} leaves {:.2g} mm to each flange, which is too little to mesh, so the FE model welds it "
-        "to them and may be much too strong; leave over {:.2g} mm, or give it the height hw",
-        name, gap, snap));
-  }
-  return warnings;
 }
 
 }  // namespace
@@ -166,7 +144,6 @@ Specimen bare_joint(const Input& in, Purpose purpose) {
     joint.mesh = joint_mesh(in, purpose == Purpose::deck);
     joint.plates.at("plate").strips = junctions(in);
   }
-  joint.warnings = closed_gaps(in);
   return joint;
 }
 
