@@ -20,31 +20,27 @@ bool TabOnWaves::full_height() const {
   return plate_height >= hw * (1 - rounding);
 }
 
-// The nearer crest takes (w + x) / 2 w of the load, by the lever rule. Its flanks buckle as they
-// yield, so they gain less than a stronger steel does.
+// The nearer crest takes (w + x) / 2 w of the load, by the lever rule. Its flanks stretch and
+// buckle as well as bend, so they gain less than fy tw^2 does.
 double TabOnWaves::crest_resistance() const {
-  return 18 * fy_web * tw * tw * std::cbrt(235 / fy_web) / (half_wave + std::abs(tab_position));
-}
-
-double TabOnWaves::free_spread() const {
-  return 4.25 * plate_t * std::sqrt(fy_plate * half_wave / crest_resistance());
+  return 3.25 * fy_web * tw * tw * std::cbrt(235 * half_wave / (fy_web * tw)) /
+         (half_wave + std::abs(tab_position));
 }
 
 double TabOnWaves::spread() const {
-  return full_height() ? std::min(free_spread(), (plate_height - tab_height) / 2) : free_spread();
+  return 5.2 * plate_t * std::sqrt(fy_plate * half_wave / crest_resistance());
 }
 
-// The work of the crest under the tab and over l, and of the plate's hinges. It is least at l_0.
+// The work of the crest under the tab and over l, and of the plate's hinges, is least at that l.
+// The flanges hold the crest the more, the nearer the tab's ends are to them.
 double TabOnWaves::crest_moment() const {
-  const double l = spread();
-  return crest_resistance() * tab_height * (tab_height + l + free_spread() * free_spread() / l) / 4;
+  return crest_resistance() * tab_height * (tab_height + 2 * spread()) * (1 + tab_height / hw) / 4;
 }
 
-// The web beyond its ends lengthens the plate by about half a wave, and by more near the flanges.
+// The web beyond the plate's ends turns with it.
 std::optional<double> TabOnWaves::turning_moment() const {
   if (full_height()) return std::nullopt;
-  const double beyond = half_wave * (1 + half_wave / (hw - plate_height));
-  return crest_resistance() * std::pow(plate_height + beyond, 2) / 4;
+  return crest_resistance() * std::pow(plate_height + half_wave + 0.3 * spread(), 2) / 4;
 }
 
 // Near a crest the first is 2 (1 - x / w). An overhang has one hinge where a span has two.

@@ -28,9 +28,7 @@ struct TabOnWaves {
   [[nodiscard]] bool full_height() const;
   /// q: the force per length of tab that folds the nearer crest.
   [[nodiscard]] double crest_resistance() const;
-  /// l_0: how far a long plate spreads that force beyond each end of the tab.
-  [[nodiscard]] double free_spread() const;
-  /// l: the same, but no further than a flange that the plate is welded to.
+  /// l: how far the plate spreads that force beyond each end of the tab.
   [[nodiscard]] double spread() const;
 
   /// The crest folds under the tab, and the plate bends over its ends.

@@ -15,10 +15,10 @@ models::Outcome joint(const std::string& words) {
 }  // namespace
 
 TEST_CASE("torsion_steelproof: Case 1 by hand") {
-  // q = 244.4 N/mm and l = 357.2 mm give 31.03 kN·m for the crest; 42.65 for turning, 55.64 / 0.929
+  // q = 130.4 N/mm and l = 598.2 mm give 30.37 kN·m for the crest; 33.06 for turning, 55.64 / 0.929
   // for the plate, and 69.16 for the tab. The lever's share is 0.7636.
   const double sum = std::pow(0.7636, 3) *
-                         (std::pow(31.03, -3) + std::pow(42.65, -3) + std::pow(0.929 / 55.64, 3)) +
+                         (std::pow(30.37, -3) + std::pow(33.06, -3) + std::pow(0.929 / 55.64, 3)) +
                      0.5 * std::pow(69.16, -3);
   const models::Outcome out = joint("");
   CHECK(out.number("torsion_steelproof") == Approx(1 / std::cbrt(sum)).epsilon(1e-3));
@@ -42,9 +42,13 @@ TEST_CASE("torsion_steelproof grows with the cube of the size, and never falls w
   }
 }
 
-TEST_CASE("torsion_steelproof in a deep web has no jump as a plate reaches its full height") {
-  CHECK(joint("plate_height=1499").number("torsion_steelproof") ==
-        Approx(joint("plate_height=1500").number("torsion_steelproof")).epsilon(1e-3));
+TEST_CASE("torsion_steelproof: only a plate that is welded to the flanges cannot turn") {
+  // Case 1 as above. At a height of 1,499, turning takes 100.5 kN·m.
+  const auto inverse_cube = [](const char* words) {
+    return std::pow(joint(words).number("torsion_steelproof"), -3);
+  };
+  CHECK(inverse_cube("plate_height=1499") - inverse_cube("plate_height=1500") ==
+        Approx(std::pow(0.7636 / 100.5, 3)).epsilon(5e-3));
 }
 
 TEST_CASE("torsion_steelproof says where it does not hold") {

@@ -79,17 +79,15 @@ void write_torsion_steelproof(Sheet& sheet, const Input& in) {
   sheet.part("Torsion by plastic mechanisms");
   sheet.note("This is a mean value with no margin of safety, and no part of the checks above.");
   sheet.let("w", "wavelength / 2", joint.half_wave, "mm", "half a wave");
-  sheet.let("q", "18 * fyw * tw^2 * (235 / fyw)^(1 / 3) / (w + abs(tab_position))",
+  sheet.let("q", "3.25 * fyw * tw^2 * (235 * w / (fyw * tw))^(1 / 3) / (w + abs(tab_position))",
             joint.crest_resistance(), "N/mm", "folds the nearer crest");
-  sheet.let("l_0", "4.25 * plate_t * sqrt(fyp * w / q)", joint.free_spread(), "mm",
+  sheet.let("l", "5.2 * plate_t * sqrt(fyp * w / q)", joint.spread(), "mm",
             "how far the plate spreads it beyond the tab");
-  sheet.let("l", joint.full_height() ? "min(l_0, (plate_height - tab_height) / 2)" : "l_0",
-            joint.spread(), "mm", "the same, up to a flange that the plate is welded to");
-  sheet.let("m_c", "q * tab_height * (tab_height + l + l_0^2 / l) / 4", joint.crest_moment(),
-            "kN·m", "the crest folds under the tab");
+  sheet.let("m_c", "q * tab_height * (tab_height + 2 * l) * (1 + tab_height / hw) / 4",
+            joint.crest_moment(), "kN·m", "the crest folds under the tab");
   const std::optional<double> turning = joint.turning_moment();
   if (turning)
-    sheet.let("m_r", "q * (plate_height + w + w^2 / (hw - plate_height))^2 / 4", *turning, "kN·m",
+    sheet.let("m_r", "q * (plate_height + w + 0.3 * l)^2 / 4", *turning, "kN·m",
               "the plate turns as a whole");
   sheet.let("u", "max(1 - (tab_position / w)^2, 4 * (abs(tab_position) / w - 1))",
             joint.span_factor(), "", "for the tab's place on the plate");
