@@ -27,18 +27,13 @@ bool is_governed(const std::vector<std::string>& governed, std::string_view name
   });
 }
 
-bool ends_with(const Outcome& out, const char* words) {
-  const Result* ending = out.find("ending");
-  return ending != nullptr && ending->value == Value(words);
-}
-
 bool is_unstable(const Solved& level) {
-  return ends_with(level.outcome, "bifurcation passed");
+  const Result* ending = level.outcome.find("ending");
+  return ending != nullptr && ending->value == Value("bifurcation passed");
 }
 
 /// The estimate sees the last three levels alone, which can all have stopped at the same snap.
 void warn_of_early_peak(const History& history, Outcome& out) {
-  if (!ends_with(out, "peak passed")) return;
   for (const auto& level : history.levels) {
     if (level.value <= 2 * std::abs(history.levels.back().value)) continue;
     out.warnings.push_back(fmt::format(
@@ -131,7 +126,7 @@ Outcome Levels::finish(const Model& model) {
         out.results, [&](const Result& r) { return is_governed({pattern}, r.name); });
     if (main == out.results.end()) continue;
     const History history = history_of(main->name);
-    if (!is_elastic_) warn_of_early_peak(history, out);
+    if (last().highest.is_peak) warn_of_early_peak(history, out);
     if (at_other_peak_ && at_other_peak_->outcome.find(main->name) != nullptr) {
       const bool is_later = at_other_peak_->highest.deflection > last().highest.deflection;
       out.warnings.push_back(

@@ -52,3 +52,11 @@ TEST_CASE("other changes between levels count in full") {
   // On a plateau, the highest load can lie anywhere.
   CHECK(after({first, second, {102, 150, true}, last}).warnings.empty());
 }
+
+TEST_CASE("a peak under half a coarser level's load is warned of, and a limit is not") {
+  const auto warnings = [](bool is_peak) {
+    return after({{220, 10, is_peak}, {102, 10, is_peak}, {101, 10, is_peak}}).warnings;
+  };
+  CHECK_THAT(warnings(true).at(0), Contains("v_ult = 220, over twice the last one's"));
+  CHECK(warnings(false).empty());
+}

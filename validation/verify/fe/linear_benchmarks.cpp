@@ -126,7 +126,8 @@ Benchmark plates_in_shear(const char* edges, const std::string& name,
           {{"edges", edges}, {"hw", 2000.0}, {"tw", 1.0}, {"a", 2000 * aspect}});
       const models::Outcome out = models::analyse(panel);
       const std::vector<models::Level> levels = models::histories_in(out.charts).at(0).levels;
-      kv.push_back(out.number("kv") * levels.rbegin()[coarser].value / levels.back().value);
+      const double value = levels.at(levels.size() - 1 - coarser).value;
+      kv.push_back(out.number("kv") * value / levels.back().value);
     }
     return kv;
   };
