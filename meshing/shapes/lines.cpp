@@ -38,7 +38,8 @@ double add_line(Lines& lines, double at, double snap) {
 
 double add_end(Lines& lines, double at, double snap) {
   const double last = lines.back();
-  return at >= last ? last : add_line(lines, std::min(at, last - 1.001 * snap), snap);
+  if (at > last || same(at, last)) return last;
+  return add_line(lines, std::min(at, last - 1.001 * snap), snap);
 }
 
 }  // namespace steelproof::meshing
