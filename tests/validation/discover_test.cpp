@@ -268,3 +268,17 @@ safe = 0.95)toml");
       bench.prepare(study(1, 9) + "[[fit]]\nreference = 'y'\nformula = 'x'\nsafe = 95"),
       Contains("0.5 to 0.9999"));
 }
+
+TEST_CASE("a variable of words, which no formula can use, is warned of", "[discover]") {
+  const auto warnings = [](const std::string& keys) {
+    StudyBench bench;
+    return bench
+        .run(noisy("x * (ends == \"fixed\" ? 4 : 1)",
+                   "x = { from = 1, to = 2 }\nends = { values = ['pinned', 'fixed'] }",
+                   "max_length = 4\n" + keys))
+        .discoveries.at(0)
+        .warnings;
+  };
+  CHECK_THAT(warnings("").at(0), Contains("no formula can use ends, which takes several words"));
+  CHECK(warnings("where = 'ends == \"fixed\"'").empty());
+}

@@ -214,6 +214,21 @@ fit = { name = "line", reference = "y", formula = "c * x", start.c = 1 })");
   CHECK_THAT(answer.at(1), Contains("The fit “line” gives c = 2; y over it has a mean of 1.000"));
 }
 
+TEST_CASE("the answer names what matters only if the surrogate explains it", "[figures]") {
+  const auto answer = [](const std::string& formula) {
+    test::StudyBench bench;
+    return answer_of(
+               bench.run(
+                   "sample = { size = 24, x = { from = 0, to = 1 }, y = { from = 0, to = 1 } }\n"
+                   "[[sensitivity]]\nof = '" +
+                   formula + "'"),
+               {})
+        .at(0);
+  };
+  CHECK_THAT(answer("9 * x + y"), Contains("x matters most"));
+  CHECK_THAT(answer("sin(1e6 * x * y)"), Contains("cannot tell what matters"));
+}
+
 TEST_CASE("cases that share an analysis are counted", "[figures]") {
   test::StudyBench bench;
   bench.analyse_with([](const models::Inputs&, const models::Files&) {

@@ -172,6 +172,7 @@ class Discoverer {
     const PiGroups groups(ingredients_.dimensions, positive);
     const Powers simplest = groups.product_of(ingredients_.wanted).value();
     warn_of_idle(groups, simplest);
+    if (discover_.variables.empty()) warn_of_words();
     propose(search_forms(compared, groups, simplest, discover_.max_length));
     return result_.proposals.empty() ? "no formula within max_length has a value in every case; "
                                        "raise it, or list other variables"
@@ -232,6 +233,20 @@ class Discoverer {
           fmt::format("{}: no formula can use {}, as no other variable cancels its dimension; list "
                       "one that does under `variables`",
                       discover_.name, models::excerpt(result_.variables[v].name)));
+    }
+  }
+
+  void warn_of_words() {
+    for (const Column& column : cases_.frame.columns()) {
+      const bool is_variable = std::ranges::count(cases_.varied, &column) > 0 ||
+                               cases_.study->parameter(column.name) != nullptr;
+      const auto differs = [&](std::size_t row) {
+        return column.word(row) != column.word(seen_[0]);
+      };
+      if (!is_variable || std::ranges::none_of(seen_, differs)) continue;
+      result_.warnings.push_back(fmt::format(
+          "{}: no formula can use {}, which takes several words; keep to one of them with `where`",
+          discover_.name, models::excerpt(column.name)));
     }
   }
 

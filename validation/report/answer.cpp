@@ -185,13 +185,20 @@ class Answer {
     const std::string of = notation_.formula(result.of);
     if (!result.failure.empty() || result.influences.empty())
       return lines_.push_back(fmt::format("What matters to {} could not be found.", of));
+    const double percent = std::floor(100 * std::max(0.0, result.explained));
+    if (percent < 50) {
+      return lines_.push_back(
+          fmt::format("These cases cannot tell what matters to {}: the surrogate explains only "
+                      "{:.0f} % of the variance.",
+                      of, percent));
+    }
     const Influence& most = *std::ranges::max_element(
         result.influences, {}, [](const Influence& each) { return each.total.value; });
     lines_.push_back(fmt::format(
         "{} matters most to {}, with a total Sobol index of {:.2f} ({:.2f} to {:.2f}), by a "
         "surrogate that explains {:.0f} % of the variance.",
         notation_.formula(DesignSpace(*cases_.study)[most.axis].name()), of, most.total.value,
-        most.total.low, most.total.high, std::floor(100 * std::max(0.0, result.explained))));
+        most.total.low, most.total.high, percent));
   }
 
   void add(const SearchResult& result) {
