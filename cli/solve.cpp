@@ -54,7 +54,7 @@ int solve(const SolveOptions& options) {
     fmt::print("{}\n", validation::case_json(inputs, outcome));
     return status_done;
   }
-  print_inputs(inputs);
+  print_inputs(inputs, /*for_fe=*/true);
   if (has_fe) {
     fmt::print("\nFinite elements (± estimated discretisation error)\n");
     print_results(model, fe_results);

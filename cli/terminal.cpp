@@ -8,6 +8,7 @@
 #include <cstdio>
 
 #include "models/analysis/convergence.hpp"
+#include "models/fe_inputs.hpp"
 #include "models/input/text.hpp"
 #include "models/input/unit_slips.hpp"
 
@@ -95,13 +96,13 @@ void print_table(const std::vector<Row>& rows) {
   }
 }
 
-void print_inputs(const models::Inputs& inputs) {
+void print_inputs(const models::Inputs& inputs, bool for_fe) {
   const models::Model& model = inputs.model();
   std::vector<std::string> items;
-  for (std::size_t i = 0; i < model.parameters.size(); ++i) {
+  for (const std::size_t i : models::inputs_to_list(inputs, for_fe)) {
     const models::Parameter& parameter = model.parameters[i];
-    const std::string value = models::for_reading(inputs.values()[i], parameter.unit, 6);
-    if (!value.empty()) items.push_back(parameter.name + " = " + value);
+    items.push_back(parameter.name + " = " +
+                    models::for_reading(inputs.values()[i], parameter.unit, 6));
   }
   fmt::print("{}: {}\n\nInput\n  {}\n", model.name, model.summary,
              wrapped(models::join(items, "; "), 2, "; "));

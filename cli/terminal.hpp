@@ -29,8 +29,8 @@ using Row = std::vector<std::string>;
 /// Indented columns, each as wide as its widest cell. The last column wraps under itself.
 void print_table(const std::vector<Row>& rows);
 
-/// The inputs that have a value, as a paragraph of "name = value unit".
-void print_inputs(const models::Inputs& inputs);
+/// Those of models::inputs_to_list(), as a paragraph of "name = value unit".
+void print_inputs(const models::Inputs& inputs, bool for_fe);
 
 void print_results(const models::Model& model, const std::vector<models::Result>& results);
 void print_histories(const models::Model& model, const models::Outcome& outcome);

@@ -81,6 +81,14 @@ constexpr UnusedRule rules[] = {
     {"custom", "analysis=la|mna|gmna", "modes"},
 };
 
+// Residual stresses are not among them, since they set the default of a beam's fabrication.
+constexpr std::string_view fe_settings =
+    "analysis fidelity material hardening curve ramberg_n ramberg_m ultimate_strain imperfection "
+    "imperfection_local imperfection_distortional imperfection_global imperfection_flexural "
+    "imperfection_lateral_torsional imperfection_shape imperfection_sign stiffener_bow "
+    "junction symmetry waves_beyond loaded_side control "
+    "deflection_limit strain_limit strain_length peak_drop modes tolerance degree refinement";
+
 bool among(std::string_view word, std::string_view list, char separator = ' ') {
   const std::string edge(1, separator);
   return (edge + std::string(list) + edge).find(edge + std::string(word) + edge) != list.npos;
@@ -135,6 +143,20 @@ std::vector<bool> used_by_fe(const Inputs& in) {
       used[k] = used[k] || formula_reads(in.text(name), parameters[k].name);
   }
   return used;
+}
+
+bool is_fe_setting(std::string_view name) {
+  return among(name, fe_settings);
+}
+
+std::vector<std::size_t> inputs_to_list(const Inputs& in, bool for_fe) {
+  std::vector<std::size_t> listed;
+  for (std::size_t i = 0; i < in.values().size(); ++i) {
+    const std::string& name = in.model().parameters[i].name;
+    if (!for_reading(in.values()[i]).empty() && (for_fe || in.given(name) || !is_fe_setting(name)))
+      listed.push_back(i);
+  }
+  return listed;
 }
 
 void erase_equation_curves(const Inputs& in, Chart& chart) {

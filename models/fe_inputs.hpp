@@ -1,6 +1,7 @@
 #pragma once
 
-// Which inputs the FE models leave unused. A parameter that no rule names counts as used.
+// Which inputs the FE models leave unused, and which only they use. A parameter that no rule names
+// counts as used by both them and the equations.
 
 #include <span>
 
@@ -23,6 +24,13 @@ std::span<const UnusedRule> unused_rules();
 
 /// In the order of the model's parameters.
 std::vector<bool> used_by_fe(const Inputs& in);
+
+/// Whether the parameter only steers an FE analysis, in every model that has it.
+bool is_fe_setting(std::string_view name);
+
+/// Those that have a value, by their places among the model's parameters. With `for_fe` false, FE
+/// settings at their defaults are left out.
+std::vector<std::size_t> inputs_to_list(const Inputs& in, bool for_fe);
 
 /// The curves of equations in an FE chart depend on inputs that FE does not use. So they are erased
 /// from a chart that cases share, and drawn for each case.

@@ -6,6 +6,7 @@
 #include <fstream>
 #include <map>
 
+#include "models/fe_inputs.hpp"
 #include "models/input/text.hpp"
 #include "models/input/text_parts.hpp"
 #include "validation/paper/latex.hpp"
@@ -475,6 +476,7 @@ class Method {
     if (study_.model == nullptr || rows_.empty()) return;
     TextTable table{{"symbol", "name", "values", "rule", "meaning"}};
     for (const models::Parameter& parameter : study_.model->parameters) {
+      if (!cases_.fe && models::is_fe_setting(parameter.name)) continue;
       const std::string numbers = range(parameter.name);
       const std::string own = numbers.empty() ? literal(listed(words(parameter.name))) : numbers;
       if (!own.empty())

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "models/fe_inputs.hpp"
 #include "validation/backend.hpp"
 #include "validation/graphics/html.hpp"
 #include "validation/report/plot.hpp"
@@ -82,10 +83,9 @@ std::string part_html(const models::SheetPart& part, const Notation& notation) {
 
 std::string inputs_html(const models::Inputs& inputs, const Notation& notation) {
   std::string html = "<h2>Input</h2>\n<ul class=\"inputs\">\n";
-  for (std::size_t i = 0; i < inputs.values().size(); ++i) {
+  for (const std::size_t i : models::inputs_to_list(inputs, /*for_fe=*/false)) {
     const models::Parameter& parameter = inputs.model().parameters[i];
     const std::string value = models::for_reading(inputs.values()[i], parameter.unit, 6);
-    if (value.empty()) continue;
     const bool has_symbol = !parameter.symbol.empty();
     html += fmt::format(
         "<li title=\"{0}\"><{1}>{2} = {3}</{1}> <small>{4}</small></li>\n",

@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "models/core/error.hpp"
 #include "models/core/fe/registry.hpp"
 #include "models/fe_inputs.hpp"
 #include "tests/support/cases.hpp"
@@ -108,4 +109,35 @@ TEST_CASE("a table's row for a joint without doublers draws no warning") {
   CHECK(warning("doubler_width=0 fyd=300").empty());
   CHECK(warning("doubler_width=200 fyd=300") ==
         "the FE model does not use doubler_width in this case");
+}
+
+TEST_CASE("no equation depends on an FE setting, so a calculation sheet need not list it") {
+  const auto results_of = [](const models::Inputs& in) {
+    std::vector<std::pair<models::Value, bool>> found;
+    for (const models::Result& result : in.model().evaluate(in).results)
+      found.emplace_back(result.value, result.out_of_range);
+    return found;
+  };
+  int tried = 0;
+  for (const models::Model& model : models::all_models()) {
+    if (model.equations.empty()) continue;
+    const models::Inputs plain(model, {});
+    for (std::size_t i = 0; i < model.parameters.size(); ++i) {
+      const models::Parameter& parameter = model.parameters[i];
+      if (!models::is_fe_setting(parameter.name)) continue;
+      INFO(model.name + " " + parameter.name);
+      try {
+        const models::Inputs other(model,
+                                   {{parameter.name, another(parameter, plain.values()[i])}});
+        CHECK((results_of(other) == results_of(plain)));
+        CHECK(std::ranges::count(inputs_to_list(other, false), i) == 1);
+        ++tried;
+      } catch (const models::InputError& error) {
+        UNSCOPED_INFO(error.what());
+      }
+      CHECK(std::ranges::count(inputs_to_list(plain, false), i) == 0);
+      CHECK(std::ranges::count(inputs_to_list(plain, true), i) == 1);
+    }
+  }
+  CHECK(tried > 100);
 }
