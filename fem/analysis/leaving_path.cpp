@@ -10,7 +10,7 @@
 namespace steelproof::fem {
 namespace {
 
-/// It then moves on by up to this share of its way so far.
+/// A structure that is left to settle moves on by up to this share of its way so far.
 constexpr double least_relaxed_step = 0.01;
 /// After a snap-back it is moved so far beyond the peak, and has only changed its buckles if it
 /// is then stable under this share of the peak's load.
