@@ -15,7 +15,7 @@ namespace {
 using coupon::LoadCurve;
 using Curves = std::vector<LoadCurve>;
 
-constexpr const char* name = "test_curve";
+constexpr const char* key = "test_curve";
 
 Curves parse(const std::string& file, const ReadFile& read) {
   return coupon::read_load_curves(read(file), file);
@@ -23,17 +23,17 @@ Curves parse(const std::string& file, const ReadFile& read) {
 
 /// Null if none is given.
 std::shared_ptr<const Curves> curves_of(const Inputs& in) {
-  const Value* value = find_value(in, name);
+  const Value* value = find_value(in, key);
   if (const auto* file = std::get_if<std::string>(value)) {
     try {
       return last_read(*file, parse);
     } catch (const InputError& error) {
-      throw InputError(name, error.what());
+      throw InputError(key, error.what());
     }
   }
   const auto* numbers = std::get_if<std::vector<double>>(value);
   if (numbers == nullptr || numbers->empty()) return nullptr;
-  refuse_if(in, numbers->size() % 2 != 0, name,
+  refuse_if(in, numbers->size() % 2 != 0, key,
             "has an odd count of numbers; give rows of movement and load, such as \"2,380; "
             "10,610\", or a laboratory's file");
   LoadCurve curve;
@@ -85,7 +85,7 @@ void warn_of_other_size(const Series& test, const Series& fe, const Chart& chart
 }  // namespace
 
 Parameter test_curve_parameter() {
-  return list_or_file(name, any_value,
+  return list_or_file(key, any_value,
                       "a measured curve to draw over the FE one: a laboratory's CSV file or "
                       "workbook, or rows of movement and load in the units of the first chart");
 }
@@ -95,13 +95,13 @@ void check_test_curve(const Inputs& in) {
 }
 
 void note_test_curve(const Inputs& in, Outcome& equations) {
-  const auto* file = std::get_if<std::string>(find_value(in, name));
+  const auto* file = std::get_if<std::string>(find_value(in, key));
   if (file == nullptr) return;
   const std::shared_ptr<const Curves> curves = curves_of(in);
   for (const auto& [movement, load, notes] : *curves) {
     const auto peak = std::ranges::max_element(load.values);
     equations.warnings.push_back(fmt::format(
-        "{} = {}: {} readings, the highest {} at {}; {}{}", name,
+        "{} = {}: {} readings, the highest {} at {}; {}{}", key,
         std::filesystem::path(*file).filename().string(), load.values.size(),
         for_reading(*peak, load.unit),
         for_reading(movement.values[peak - load.values.begin()], movement.unit), join(notes, "; "),
