@@ -29,7 +29,7 @@ int check(const CheckOptions& options) {
     print_json(inputs, outcome);
     return status_done;
   }
-  print_inputs(inputs, /*for_fe=*/false);
+  print_inputs(inputs, /*for_fe=*/inputs.model().equations.empty());
   if (inputs.model().equations.empty()) {
     fmt::print("\nThe input is in order. The model has no equations; `solve` analyses it.\n");
   } else {
